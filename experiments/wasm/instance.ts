@@ -25,7 +25,17 @@ export const ACCESS = {
   readModifyWrite: 2,
   plainLoad: 3,
   plainStore: 4,
+  acquireLoad: 5,
+  releaseStore: 6,
+  /** Only the simulator hears of it. It has no address. */
+  fence: 7,
 } as const;
+
+const LOADS = (1 << ACCESS.load) | (1 << ACCESS.plainLoad) | (1 << ACCESS.acquireLoad);
+
+export function isLoad(kind: number): boolean {
+  return ((LOADS >> kind) & 1) !== 0;
+}
 
 /** The `action` of `advise`. */
 export const ADVICE = { tryLock: 0, steal: 1, release: 2 } as const;

@@ -9,7 +9,7 @@ export { allocate, allocateZeroed, discard, release, reserve } from "./heap";
 export { MAX_THREADS } from "./layout";
 export { isMarked, marked, unmarked } from "./marks";
 export { Random } from "./random";
-export { dcasInstruction, dcasInstructionSharedLoad, Shared } from "./shared";
+export { dcasInstruction, dcasInstructionSharedLoad, fence, Shared } from "./shared";
 export {
   clearWhenPreempted,
   disablePreemption,

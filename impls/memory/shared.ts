@@ -11,13 +11,18 @@ const enum Access {
   ReadModifyWrite,
   PlainLoad,
   PlainStore,
+  AcquireLoad,
+  ReleaseStore,
+  Fence,
 }
 
 const failedCas = counter("failed_cas");
 
 /**
- * A word of shared memory: an integer of up to 64 bits, or a reference. Accesses are sequentially
- * consistent unless they are called plain.
+ * A word of shared memory: an integer of up to 64 bits, or a reference. An access is sequentially
+ * consistent unless its name says acquire, release or plain. The orderings are C11's. WebAssembly
+ * has only the strongest, so real threads get that for acquire and release too, while the simulator
+ * charges for the one that is declared.
  *
  * A field declared with `!`, as in `readonly next!: Shared<Node | null>`, is stored in place and
  * starts as zero; so is one whose class extends Shared. Anywhere else a Shared is the word's
@@ -37,6 +42,20 @@ export class Shared<T> {
 
   @inline store(value: T): void {
     if (STEPPED) access(Access.Store, this.address);
+    if (isReference<T>()) atomic.store<usize>(this.address, changetype<usize>(value));
+    else atomic.store<T>(this.address, value);
+  }
+
+  /** No later access comes before this one. Whoever stored the value, we see their earlier stores. */
+  @inline loadAcquire(): T {
+    if (STEPPED) access(Access.AcquireLoad, this.address);
+    if (isReference<T>()) return changetype<T>(atomic.load<usize>(this.address));
+    else return atomic.load<T>(this.address);
+  }
+
+  /** No earlier access comes after this one, but a later load of another word may overtake it. */
+  @inline storeRelease(value: T): void {
+    if (STEPPED) access(Access.ReleaseStore, this.address);
     if (isReference<T>()) atomic.store<usize>(this.address, changetype<usize>(value));
     else atomic.store<T>(this.address, value);
   }
@@ -96,6 +115,12 @@ export class Shared<T> {
     if (STEPPED) wake(this.address, count);
     else atomic.notify(this.address, count);
   }
+}
+
+/** A full barrier: everyone can see our earlier stores before we make any later access. */
+export function fence(): void {
+  if (SIMULATED) access(Access.Fence, 0);
+  atomic.fence();
 }
 
 /**

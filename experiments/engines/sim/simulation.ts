@@ -5,7 +5,7 @@
 // the instructions it has executed since its last call, and suspends itself if they return true.
 
 import type { Counts } from "../../catalog/types.js";
-import { AlgorithmError } from "../../wasm/instance.js";
+import { AlgorithmError, isLoad } from "../../wasm/instance.js";
 import { Agenda, LAST_CYCLE, timeOf, turnOf } from "./agenda.js";
 import { Parking } from "./kernel/parking.js";
 import { NEXT, Processor, type Program, Thread } from "./kernel/processor.js";
@@ -13,7 +13,7 @@ import { type Placement, processorsUsed, Scheduler } from "./kernel/scheduler.js
 import { Services } from "./kernel/services.js";
 import type { MachineSpec } from "./machine.js";
 import type { Workspace } from "./memory/scratch.js";
-import { isLoad, MemorySystem } from "./memory/system.js";
+import { MemorySystem } from "./memory/system.js";
 
 /** A load may run ahead by this share of the time since its line was last contested. */
 const RUN_AHEAD_SHARE = 1 / 32;

@@ -1,7 +1,7 @@
 // The verifier's side of the imports of a stepped module: it checks each access, and asks the
 // scheduler whether the thread may go on.
 
-import { ACCESS, type Hooks } from "../../wasm/instance.js";
+import { ACCESS, type Hooks, isLoad } from "../../wasm/instance.js";
 import { maxThreadsOf } from "../../wasm/request.js";
 import type { Event } from "../checks.js";
 import type { Target } from "../target.js";
@@ -166,7 +166,7 @@ export class Host {
 
   private access(kind: number, address: number): void {
     const { shadow, running } = this;
-    const isWrite = kind !== ACCESS.load && kind !== ACCESS.plainLoad;
+    const isWrite = !isLoad(kind);
     if (running) this.tracer?.access(running.id, kind, address);
     if (shadow.isFreed(address) && !this.target.typeStable) {
       const who = running ? `thread ${running.id}` : "the audit";

@@ -1,7 +1,7 @@
 // Writes down an execution for a person to read. Addresses become the labels an algorithm gave
 // them, and nodes are numbered in the order they were allocated.
 
-import { ACCESS } from "../../wasm/instance.js";
+import { ACCESS, isLoad } from "../../wasm/instance.js";
 import { type Call, formatCall, type Value } from "../models/model.js";
 import { BUILDER } from "./host.js";
 import { grainOf, type Shadow } from "./shadow.js";
@@ -43,7 +43,7 @@ export class Tracer {
   get lines(): readonly TraceLine[] {
     // An access that is still unsettled is the one at which the execution was stopped.
     const stopped = this.unsettled.map(({ thread, kind, address }) => {
-      const verb = kind === ACCESS.load || kind === ACCESS.plainLoad ? "read" : "write";
+      const verb = isLoad(kind) ? "read" : "write";
       return { thread, text: `${verb} ${this.place(address)}`, isStep: true };
     });
     return [...this.written, ...stopped];
@@ -114,7 +114,7 @@ export class Tracer {
     const [old, held] = [before, after].map(([low, high]) =>
       isWide ? `${high}:${this.value(low)}` : this.value(low),
     );
-    if (kind === ACCESS.load || kind === ACCESS.plainLoad) return `read ${place} = ${old}`;
+    if (isLoad(kind)) return `read ${place} = ${old}`;
     if (kind !== ACCESS.readModifyWrite) return `write ${place} = ${held}`;
     return old === held ? `update ${place}: stays ${old}` : `update ${place}: ${old} -> ${held}`;
   }

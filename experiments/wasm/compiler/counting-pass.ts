@@ -28,6 +28,7 @@ const MEMORY_OPERATIONS = new Set([
   binaryen.StoreId,
   binaryen.AtomicRMWId,
   binaryen.AtomicCmpxchgId,
+  binaryen.AtomicFenceId,
 ]);
 
 /** Binaryen's typings put this on the module, where it is not. */

@@ -13,7 +13,7 @@ export const NEXT = {
 } as const;
 
 /** The `kind` of a DCAS, beside those of ACCESS. */
-export const DCAS = 5;
+export const DCAS = 8;
 
 /** A thread's code. It calls the simulation, and returns as soon as a call gives true. */
 export interface Program {

@@ -1,6 +1,6 @@
 // The memory system as a processor sees it: an access hits, or queues at a gate and is served.
 
-import { ACCESS } from "../../../wasm/instance.js";
+import { ACCESS, isLoad } from "../../../wasm/instance.js";
 import type { Agenda } from "../agenda.js";
 import { DCAS, NEXT, type Processor, type Thread } from "../kernel/processor.js";
 import type { MachineSpec } from "../machine.js";
@@ -10,10 +10,6 @@ import { Mesi } from "./mesi.js";
 import type { Protocol } from "./protocol.js";
 import type { Workspace } from "./scratch.js";
 import { WriteOnce } from "./write-once.js";
-
-export function isLoad(kind: number): boolean {
-  return kind === ACCESS.load || kind === ACCESS.plainLoad;
-}
 
 export class MemorySystem {
   readonly caches: Caches;
