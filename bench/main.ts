@@ -1,7 +1,8 @@
 // npm run bench [-- suite...]: prints a Markdown table of our speed as a ratio to each peer's.
 
-import { availableParallelism, cpus } from "node:os";
+import { cpus } from "node:os";
 import { EXIT, InputError } from "../experiments/errors.js";
+import { usableProcessors } from "../experiments/processors.js";
 import { COLUMNS, type Comparison, compare } from "./compare.js";
 import { engine } from "./contenders.js";
 import { java } from "./suites/java.js";
@@ -35,9 +36,7 @@ function comparisonsOf(name: string): Comparison[] {
 try {
   const named = process.argv.slice(2);
   const comparisons = (named.length > 0 ? named : Object.keys(SUITES)).flatMap(comparisonsOf);
-  console.log(
-    `${cpus()[0]?.model}, ${availableParallelism()} processors, Node ${process.version}\n`,
-  );
+  console.log(`${cpus()[0]?.model}, ${usableProcessors()} processors, Node ${process.version}\n`);
   printRow(COLUMNS);
   printRow(COLUMNS.map(() => "---"));
   for (const comparison of comparisons) printRow(await compare(comparison, ROUNDS));

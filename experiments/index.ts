@@ -1,11 +1,11 @@
 // The package's API: run a config from a script.
 
-import { availableParallelism } from "node:os";
 import { type Judgement, judgeClaims } from "./claims/judge.js";
 import { matchFigures, resolveFigure } from "./config/figures.js";
 import { type Config, loadConfig, loadFigure, toLayer } from "./config/load.js";
 import type { Experiment, Mode } from "./plan/experiment.js";
 import type { Point } from "./point.js";
+import { usableProcessors } from "./processors.js";
 import { SILENT, StderrProgress } from "./run/progress.js";
 import { Runner } from "./run/run.js";
 import { planAll } from "./run/selection.js";
@@ -94,7 +94,7 @@ export async function plan(source: ConfigSource, options: PlanOptions = {}): Pro
 
 /** Runs a config and writes its files, as the command line does. */
 export async function run(source: ConfigSource, options: RunOptions = {}): Promise<RunResult> {
-  const { out = "out", resume = false, jobs = availableParallelism(), mode = "default" } = options;
+  const { out = "out", resume = false, jobs = usableProcessors(), mode = "default" } = options;
   const progress = options.progress ? new StderrProgress() : SILENT;
   const [experiment] = await planAll([load(source, options.overrides)], mode, progress);
   const command = ["node", ...process.argv.slice(1)];

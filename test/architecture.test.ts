@@ -7,7 +7,7 @@ import { packageRoot } from "../experiments/paths.js";
 import { read } from "./support/cli.js";
 
 const ORDER = [
-  ["errors", "limits", "paths", "text", "statistics"],
+  ["errors", "limits", "paths", "processors", "text", "statistics"],
   ["catalog", "wasm", "point"],
   ["config", "plan", "engines", "results", "claims", "output", "run"],
   ["report", "compare", "cluster", "verify", "starter", "index"],

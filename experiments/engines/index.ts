@@ -1,6 +1,7 @@
-import { availableParallelism, cpus } from "node:os";
+import { cpus } from "node:os";
 import type { EngineName } from "../catalog/types.js";
 import type { Point } from "../point.js";
+import { usableProcessors } from "../processors.js";
 import type { Engine, EngineSettings } from "./engine.js";
 import { placementOf, processorsUsed } from "./sim/kernel/scheduler.js";
 
@@ -21,7 +22,7 @@ export async function describeMachine(engine: EngineName, machine?: string): Pro
   }
   const name = cpus()[0]?.model.trim() ?? "unknown processor";
   const details = { platform: process.platform, architecture: process.arch };
-  return { name, processors: availableParallelism(), details };
+  return { name, processors: usableProcessors(), details };
 }
 
 /** Whether the point has more processes than it has processors to give them. */

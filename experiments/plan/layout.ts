@@ -1,12 +1,12 @@
 // Decides what a config runs on one engine in one mode, and how the points are arranged.
 
-import { availableParallelism } from "node:os";
 import type { EngineName } from "../catalog/types.js";
 import { type Config, descend, type Layer } from "../config/load.js";
 import { SWEPT_KEYS } from "../config/parameters.js";
 import type { Overrides } from "../config/schema.js";
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
+import { usableProcessors } from "../processors.js";
 import { resolveName } from "../text/names.js";
 import { distinct, type Mode } from "./experiment.js";
 import { type Block, expandGrid, type Grid } from "./grid.js";
@@ -31,7 +31,7 @@ function part(layers: readonly Layer<object>[], key: "sim" | "quick" | "full"): 
 
 /** Powers of two up to the processors there are, and that number itself. */
 function defaultThreads(engine: EngineName): Settings {
-  const most = engine === "sim" ? SIMULATED_PROCESSORS : availableParallelism();
+  const most = engine === "sim" ? SIMULATED_PROCESSORS : usableProcessors();
   const powers = Array.from({ length: Math.floor(Math.log2(most)) + 1 }, (_, index) => 2 ** index);
   return new Map([["threads", { values: distinct([...powers, most]), isOption: false, at: "" }]]);
 }

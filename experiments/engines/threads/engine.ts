@@ -1,10 +1,10 @@
 // Runs trials on real threads, one trial at a time.
 
-import { availableParallelism } from "node:os";
 import { createHistogram } from "node:perf_hooks";
 import type { Piscina } from "piscina";
 import type { Counts } from "../../catalog/types.js";
 import { shareOf } from "../../point.js";
+import { usableProcessors } from "../../processors.js";
 import { dismissSpareCompiler } from "../../wasm/compilers.js";
 import { createMemory } from "../../wasm/instance.js";
 import { latencyCounts, sumCounters, toCounts } from "../counts.js";
@@ -105,7 +105,7 @@ function shortened(request: TrialRequest): TrialRequest {
 async function runTrial(crew: Crew, request: TrialRequest, control: Control): Promise<Measurement> {
   const { point, build, parameters } = request;
   const { threads, duration, operations } = point;
-  const oversubscribed = threads > availableParallelism();
+  const oversubscribed = threads > usableProcessors();
   const shared = { parameters, control: control.buffer, threads };
   const task: StewardTask = { ...shared, memory: crew.memory, build };
   const prepared: Prepared = await crew.steward.run(task, { name: "prepare" });

@@ -1,8 +1,8 @@
 // `repro verify`: explores schedules.
 
-import { availableParallelism } from "node:os";
 import { implementationOf } from "../../catalog/index.js";
 import { InputError } from "../../errors.js";
+import { usableProcessors } from "../../processors.js";
 import { plural } from "../../text/format.js";
 import { buildAll } from "../../wasm/build.js";
 import { formatOutcome, replayCommand } from "../report.js";
@@ -45,10 +45,7 @@ export async function* exploreSchedules(flags: VerifyFlags): AsyncGenerator<Resu
   const usual = flags.quick ? QUICK_SCHEDULES : DEFAULT_BOUNDS.schedules;
   const timeoutMs = timeoutFlag(flags) ?? DEFAULT_TIMEOUT_MS;
   const checks = checksToRun(flags);
-  const jobs = Math.min(
-    wholeFlag(flags, "jobs", 1, MAX.jobs) ?? availableParallelism(),
-    checks.length,
-  );
+  const jobs = Math.min(wholeFlag(flags, "jobs", 1, MAX.jobs) ?? usableProcessors(), checks.length);
 
   const builds = await buildAll(
     checks.map(({ impl, setting }) => requestFor(implementationOf(impl), setting)),

@@ -1,7 +1,6 @@
 // Records histories on real threads, and checks them. This runs the very module that is measured,
 // on the real memory system; but the schedules are whatever the machine happens to give.
 
-import { availableParallelism } from "node:os";
 import type { Piscina } from "piscina";
 import type { Implementation } from "../../catalog/types.js";
 import { sumCounters } from "../../engines/counts.js";
@@ -9,6 +8,7 @@ import type { Prepared } from "../../engines/stage.js";
 import { Control } from "../../engines/threads/control.js";
 import { createPool, Hang, watch } from "../../engines/workers.js";
 import { messageOf } from "../../errors.js";
+import { usableProcessors } from "../../processors.js";
 import { type Build, buildOne } from "../../wasm/build.js";
 import { createMemory } from "../../wasm/instance.js";
 import type { History, Operation } from "../history/history.js";
@@ -132,7 +132,7 @@ export async function verifyOnThreads(
 ): Promise<RecordOutcome> {
   const build = await buildOne(requestFor(implementation, options, "threads"));
   const target = await loadTarget(implementation, options, build.module);
-  const usual = Math.max(2, Math.min(availableParallelism(), DEFAULTS.mostThreads));
+  const usual = Math.max(2, Math.min(usableProcessors(), DEFAULTS.mostThreads));
   const threads = Math.min(options.threads ?? usual, implementation.maxThreads ?? Infinity);
   const { consistency } = target;
   const counts = { consistency, threads, histories: 0, operations: 0, overlapped: 0 };

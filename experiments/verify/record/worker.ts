@@ -1,9 +1,9 @@
 // One real thread of a recorded round. A shared counter is the clock: it is read by an atomic
 // increment just before each call and just after its return.
 
-import { availableParallelism } from "node:os";
 import { nanoseconds } from "../../engines/threads/clock.js";
 import { Control } from "../../engines/threads/control.js";
+import { usableProcessors } from "../../processors.js";
 import { type Counters, Instance, type Parameters } from "../../wasm/instance.js";
 import type { Invocation } from "../machine/thread.js";
 
@@ -55,7 +55,7 @@ export default function record(task: RecordTask): Recording {
   const { apply, join } = instance.exports;
   join();
   const log = new Int32Array(3 * legs.flat().length);
-  const maxSpins = threads > availableParallelism() ? SPINS.sharedProcessor : SPINS.ownProcessor;
+  const maxSpins = threads > usableProcessors() ? SPINS.sharedProcessor : SPINS.ownProcessor;
   let at = 0;
   for (const [index, leg] of legs.entries()) {
     meet(shared, (index + 1) * threads, maxSpins);
