@@ -9,6 +9,7 @@ import type { SessionArguments } from "../experiments/run/session.js";
 const CONFIG_FLAGS: Readonly<Record<string, string>> = {
   engine: "threads (real) or sim (simulated)",
   machine: "the machine to simulate: a name or a YAML file",
+  placement: "of simulated threads: compact (fill a cluster first) or spread",
   impl: "implementations, as in hash/lea,hash/split-ordered",
   threads: "thread counts, as in 1,2,4 or 1..8",
   "key-range": "how many keys there are, as in 1e6",

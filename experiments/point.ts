@@ -4,6 +4,7 @@ import type { Mix, Options } from "./catalog/types.js";
 import type { Parameters } from "./wasm/instance.js";
 
 export const DISTRIBUTIONS = ["uniform", "zipf", "biased"] as const;
+export const PLACEMENTS = ["compact", "spread"] as const;
 export const PREFILL_RULES = ["size", "attempts"] as const;
 
 /** One setting of every parameter. It has a `duration` or `operations`, never both. */
@@ -32,6 +33,8 @@ export interface Point {
   readonly threadsPerProcessor?: number;
   /** Simulator only: processes on each processor that just compute. */
   readonly background?: number;
+  /** Simulator only: which processors the threads get. If absent, the machine decides. */
+  readonly placement?: (typeof PLACEMENTS)[number];
   /** Every option of the implementation, the workload and the policy. */
   readonly options: Options;
 }

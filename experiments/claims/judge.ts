@@ -35,6 +35,7 @@ function acceptedRange(claim: Claim): Interval {
 function describeCheck(claim: Claim): string {
   const { about, atLeast, atMost, over = "all" } = claim;
   const kind = KINDS.find((name) => claim[name] !== undefined);
+  if (kind === undefined) return "none";
   const sizes = Object.entries({ about, "at least": atLeast, "at most": atMost })
     .filter(([, size]) => size !== undefined)
     .map(([words, size]) => `${words} ${size}`);
@@ -104,6 +105,7 @@ export function judgeClaims(results: Results): Judgement[] {
   return experiment.claims.map((claim): Judgement => {
     const common = { says: claim.says, expected: describeCheck(claim), explanation: "" };
     try {
+      if (claim.untestable !== undefined) throw new Untestable(claim.untestable);
       if (experiment.departures.length > 0) {
         throw new Untestable(`this run changes ${experiment.departures.join(", ")}`);
       }

@@ -11,6 +11,10 @@ export const metricName = oneOf(
 );
 
 const xValue = parsed((input) => parseNumber(input) ?? String(input), "a value of the x axis");
+const statementId = parsed(
+  (input) => /^[\p{L}\p{N}][\p{L}\p{N}._/-]{0,119}$/u.exec(String(input))?.[0],
+  "an id of letters, digits, dots and hyphens, such as peaks-at-44",
+);
 const size = real(-1e18, 1e18);
 
 /** Some series. Its other keys replace the claim's own, to compare across panels or x values. */
@@ -30,6 +34,12 @@ export const KINDS = ["ordering", "ratio", "peak", "scaling", "bound"] as const;
 
 const shape = {
   says: text.describe("The source's statement, in our words"),
+  statement: statementId.optional().describe("An id, the same wherever that statement is checked"),
+  section: text.optional().describe("Where the source says it"),
+  unscored: oneOf(["expectation", "trivial"], "reason to leave a check unscored")
+    .optional()
+    .describe("The source does not say it, or it cannot fail"),
+  untestable: text.optional().describe("Why no run of this config can test it"),
   ordering: z.array(operand).min(2).optional().describe("Each is greater than the next"),
   ratio: z.array(operand).length(2).optional().describe("The first over the second"),
   peak: operand.optional().describe("The x value at which it is greatest"),
@@ -54,6 +64,10 @@ export const claimSchema = mapping(shape).superRefine((claim, context) => {
   const kinds = KINDS.filter((kind) => claim[kind] !== undefined);
   const hasBound = claim.atLeast !== undefined || claim.atMost !== undefined;
   const hasSize = hasBound || claim.about !== undefined;
+  if (claim.unscored !== undefined && claim.statement !== undefined) {
+    reject(context, "An unscored check has no statement. Keep one of the two.");
+  }
+  if (claim.untestable !== undefined && kinds.length === 0) return;
   if (kinds.length !== 1) reject(context, `A claim needs exactly one of: ${KINDS.join(", ")}.`);
   else if (claim.ordering && hasSize) reject(context, "An ordering has no size. Use a ratio.");
   else if (!claim.ordering && !hasSize) reject(context, "A claim needs about, atLeast or atMost.");

@@ -5,7 +5,7 @@ import { implementations, policies, workloads } from "../catalog/index.js";
 import { isOwnAlgorithm } from "../catalog/own-algorithm.js";
 import type { Mix } from "../catalog/types.js";
 import { LIMITS } from "../limits.js";
-import { DISTRIBUTIONS, PREFILL_RULES } from "../point.js";
+import { DISTRIBUTIONS, PLACEMENTS, PREFILL_RULES } from "../point.js";
 import { parseDuration, parseNumber, parsePercent } from "../text/quantities.js";
 import {
   describeRange,
@@ -80,7 +80,10 @@ const latency = parsed((input) => {
 const impl = oneOf(ids(implementations), "implementation", isOwnAlgorithm);
 
 /** Checked once it is known whose option it is. */
-const optionValue = parsed((input) => parseNumber(input) ?? String(input), "a number or a name");
+export const optionValue = parsed(
+  (input) => parseNumber(input) ?? String(input),
+  "a number or a name",
+);
 
 export const sweptShape = {
   impl: sweep(impl).describe("An id from `repro list`, or the path of your own .ts file"),
@@ -105,6 +108,9 @@ export const sweptShape = {
     "Instead of duration: the operations of a trial, over all threads",
   ),
   threadsPerProcessor: sweep(whole(1, 64)).describe("Threads that share a simulated processor"),
+  placement: sweep(oneOf(PLACEMENTS, "placement")).describe(
+    "Whether simulated threads fill one cluster first, or are dealt across them all",
+  ),
   background: sweep(whole(0, 64)).describe("Computing processes on each simulated processor"),
 };
 

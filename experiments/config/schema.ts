@@ -4,6 +4,7 @@ import { z } from "zod";
 import { ENGINES } from "../catalog/types.js";
 import { LIMITS } from "../limits.js";
 import { parseBytes } from "../text/quantities.js";
+import { assumptionSchema } from "./assumptions.js";
 import { claimSchema, metricName } from "./claims.js";
 import { mapping, oneOf, oneOrMore, parsed, text, whole, within } from "./fields.js";
 import { duration, parametersShape } from "./parameters.js";
@@ -47,7 +48,10 @@ const settings = z
     extends: text.describe("A config file or a figure whose settings this one starts from"),
     title: text,
     source: text.describe("The publication and figure that this mirrors"),
-    assumptions: oneOrMore(text).describe("What the source leaves unsaid, and what we chose"),
+    assumptions: oneOrMore(assumptionSchema).describe(
+      "What the source leaves unsaid, and what we chose",
+    ),
+    noSteadyState: text.describe("Why a longer trial gives other numbers"),
     engine: oneOf(ENGINES, "engine"),
     machine: text.describe("The simulated machine: a name, or a path to a machine file"),
     seed: whole(0, 2 ** 32 - 1),

@@ -15,12 +15,30 @@ export interface Cell {
   readonly point: number;
 }
 
+/** A value that the source does not give, and what else it might have been. */
+export interface Assumed {
+  readonly says: string;
+  /** A config key, "options.<name>" or "machine.<dotted path>". */
+  readonly key: string;
+  /** It has a range or values, never both. */
+  readonly range?: readonly [least: number, greatest: number];
+  /** Which numbers of the range it may take. */
+  readonly step: "any" | "whole" | "doubling";
+  readonly values?: readonly unknown[];
+  readonly series?: readonly string[];
+  readonly panel?: readonly string[];
+}
+
 /** A config with every default applied and every sweep expanded. Plain data, as in the manifest. */
 export interface Experiment {
   readonly id: string;
   readonly title: string;
   readonly source: string | undefined;
   readonly assumptions: readonly string[];
+  /** The assumptions that have a range. Manifests of release 0.1.0 lack it. */
+  readonly assumed?: readonly Assumed[];
+  /** Why longer trials would give other numbers, if they would. */
+  readonly noSteadyState?: string;
   readonly engine: EngineName;
   readonly mode: Mode;
   /** The machine to simulate, by name or path. */

@@ -113,6 +113,9 @@ function obstacle(
   }
   const key = rules.engine === "threads" ? simOnlyKey(point, choice) : undefined;
   if (key === undefined) return undefined;
+  // A figure's placement describes its source's machine. Real threads go where the host puts them.
+  const isFigures = rules.isLenient && !block.settings.get(key)?.at.startsWith("--");
+  if (key === "placement" && isFigures) return undefined;
   const reason = `${settingLabel(key, choice[key])} needs the simulator: use --engine sim.`;
   if (rules.isLenient) return reason;
   throw new InputError(`${block.settings.get(key)?.at} ${reason}`);

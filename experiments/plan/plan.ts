@@ -5,10 +5,11 @@ import type { EngineName } from "../catalog/types.js";
 import type { Config } from "../config/load.js";
 import type { ConfigData } from "../config/schema.js";
 import { InputError } from "../errors.js";
+import { planAssumed } from "./assumed.js";
 import { planClaims } from "./claims.js";
 import type { Experiment, Mode } from "./experiment.js";
 import { type Layout, layOut } from "./layout.js";
-import { lastWith } from "./settings.js";
+import { lastWith, settingsOf } from "./settings.js";
 
 const DEFAULT_MEMORY_BYTES = 2 ** 30;
 const DEFAULT_TIMEOUT_MS = 30_000;
@@ -56,11 +57,18 @@ export function planExperiment(config: Config, mode: Mode = "default"): Plan {
     notices.push("On the simulator, a millisecond of duration is 1,000 cycles.");
   }
 
+  // Real threads, --quick and flags may each leave out what an assumption is about.
+  const isWhole =
+    (engine === "sim" || !config.isFigure) &&
+    mode === "default" &&
+    settingsOf(config.flags).size === 0;
   const experiment: Experiment = {
     id: config.id,
     title: setting("title") ?? (config.id === "run" ? "Sweep" : config.id),
     source: setting("source"),
-    assumptions: config.files.flatMap(({ data }) => data.assumptions ?? []),
+    assumptions: config.files.flatMap(({ data }) => data.assumptions ?? []).map(({ says }) => says),
+    assumed: planAssumed(config, layout, isWhole),
+    noSteadyState: setting("noSteadyState"),
     engine,
     mode,
     machine: engine === "sim" ? setting("machine") : undefined,

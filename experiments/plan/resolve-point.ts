@@ -75,7 +75,7 @@ export function resolvePoint(choice: Assignment, settings: Settings, engine: Eng
   const subject = resolveSubject(choice, settings);
   const { workload } = subject;
   const { keyRange = DEFAULT_KEY_RANGE, prefillBy = "size", distribution = "uniform" } = choice;
-  const { threadsPerProcessor = 1, background = 0, duration, operations } = choice;
+  const { threadsPerProcessor = 1, background = 0, placement, duration, operations } = choice;
 
   const written = choice.prefill ?? (workload.distinctKeys ? "50%" : 0);
   const prefill =
@@ -120,6 +120,7 @@ export function resolvePoint(choice: Assignment, settings: Settings, engine: Eng
     latency: choice.latency ?? 0,
     ...length,
     ...(engine === "sim" ? { threadsPerProcessor, background } : {}),
+    ...(engine === "sim" && placement !== undefined ? { placement } : {}),
     options,
   };
 }
@@ -132,7 +133,8 @@ export function simOnlyKey(point: Point, choice: Assignment): string | undefined
   if (choice.threads !== undefined && (choice.threadsPerProcessor ?? 1) > 1) {
     return "threadsPerProcessor";
   }
-  return Object.entries(optionSpecsOf(subject)).find(
+  const option = Object.entries(optionSpecsOf(subject)).find(
     ([name, spec]) => spec.kind === "choice" && spec.simOnly?.includes(String(point.options[name])),
   )?.[0];
+  return option ?? (choice.placement === undefined ? undefined : "placement");
 }
