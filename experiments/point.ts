@@ -58,7 +58,7 @@ export function parametersOf(point: Point, seed: number, subject = subjectOf(poi
     ...Object.fromEntries(shares),
     seed,
     threads: point.threads,
-    keyRange: point.keyRange,
+    keyRange: subject.workload.totalKeys?.(point) ?? point.keyRange,
     prefill: point.prefill,
     prefillByAttempts: Number(point.prefillBy === "attempts"),
     distribution: DISTRIBUTIONS.indexOf(point.distribution),

@@ -1,4 +1,4 @@
-import type { OptionSpecs, Policy } from "./types.js";
+import type { NumberOption, OptionSpecs, Policy } from "./types.js";
 
 const backoffOptions: OptionSpecs = {
   minBackoff: {
@@ -24,6 +24,14 @@ const backoffOptions: OptionSpecs = {
   },
 };
 
+const stealAfter: NumberOption = {
+  about: "cycles of backoff after which a waiter steals; 0 for when its interval is maxBackoff",
+  kind: "integer",
+  default: 0,
+  min: 0,
+  max: 1e9,
+};
+
 /** A policy that backs off while another thread holds an advisory lock of the given type. */
 function advised(id: string, about: string, lock: string): Policy {
   return { id, about, type: `policy/advised#Advised<${lock}>`, options: backoffOptions };
@@ -42,11 +50,14 @@ export const policies: readonly Policy[] = [
     "an advisory lock, stolen once it is older than the saved backoff interval",
     "policy/timestamp#TimestampLock",
   ),
-  advised(
-    "cload",
-    "an advisory lock in the cache line (a word on real threads), stolen after the longest backoff",
-    "policy/cload#CloadLock",
-  ),
+  {
+    ...advised(
+      "cload",
+      "an advisory lock in the cache line (a word on real threads), stolen after a long wait",
+      "policy/cload#CloadLock",
+    ),
+    options: { ...backoffOptions, stealAfter },
+  },
   {
     ...advised(
       "solo",

@@ -79,6 +79,8 @@ export interface Workload {
   readonly defaultMix: Mix;
   /** Whether the structure holds a key at most once, so that keyRange bounds prefill. */
   readonly distinctKeys: boolean;
+  /** What the module is given as `keyRange`, if the config's can be that of a part. */
+  readonly totalKeys?: (point: { keyRange: number; threads: number; options: Options }) => number;
   /** Any implementation that can run that workload can run this one. */
   readonly alsoFor?: string;
   readonly verify?: WorkloadChecks;

@@ -2,22 +2,27 @@
 // sections 4.6.4 and 5.4.5). Cload loads the resource's line and sets its lock bit, or fails if
 // another processor has set it. Any store to the line clears the bit.
 //
-//     Cload fails, back off, Cload fails, ... the longest interval has passed: take the line anyway
+//     Cload fails, back off, Cload fails, ... the threshold has passed: take the line anyway
 //
+// The threshold is `stealAfter` cycles of backoff, or without it, an interval of `maxBackoff`.
 // A waiter cannot tell a delayed holder from a succession of quick ones, so under heavy contention
 // it steals from threads that are at work.
 //
 // Departures: on real threads the lock is a word in software, which only its release or a theft
 // clears. The Cload is a load of its own, ahead of the algorithm's first.
 
-import { cload, releaseAdvisoryLock, stealAdvisoryLock } from "../memory";
+import { cload, option, releaseAdvisoryLock, stealAdvisoryLock } from "../memory";
 import { AdvisoryLock } from "./advised";
 import { Intervals } from "./intervals";
 
 @final
 export class CloadLock implements AdvisoryLock {
+  private readonly threshold: u64 = u64(option("stealAfter"));
+
   tryAcquire(resource: usize, intervals: Intervals): bool {
-    if (!intervals.hasReachedLongest()) return cload(resource);
+    const isOverdue =
+      this.threshold === 0 ? intervals.hasReachedLongest() : intervals.waited >= this.threshold;
+    if (!isOverdue) return cload(resource);
     stealAdvisoryLock(resource);
     return true;
   }

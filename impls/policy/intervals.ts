@@ -23,6 +23,8 @@ export class Intervals {
   private readonly random: Random = new Random("backoff");
   /** Zero until the thread backs off from its current update. */
   private current: u32 = 0;
+  /** The sum of the delays of its current update. */
+  waited: u64 = 0;
 
   @inline hasReachedLongest(): bool {
     return this.current === this.longest;
@@ -33,7 +35,9 @@ export class Intervals {
     const recalls = this.current === 0 && this.hasHysteresis;
     const wanted = recalls ? recordOf(resource).savedInterval.load() / 2 : this.current * 2;
     this.current = min(max(wanted, this.shortest), this.longest);
-    return 1 + this.random.below(this.current);
+    const delay = 1 + this.random.below(this.current);
+    this.waited += delay;
+    return delay;
   }
 
   /** The thread got through: leaves its interval, if it needed one, for the next to start from. */
@@ -41,6 +45,7 @@ export class Intervals {
     if (this.current === 0) return;
     if (this.hasHysteresis) recordOf(resource).savedInterval.store(this.current);
     this.current = 0;
+    this.waited = 0;
   }
 
   /** A delay without hysteresis, for a wait that names no resource. */

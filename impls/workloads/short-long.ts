@@ -1,6 +1,7 @@
 import { Workload } from "../harness/workload";
-import { Counter, counter, isolated, localWork, option } from "../memory";
+import { Counter, counter, isolated, localWork } from "../memory";
 import { skipsSoFar } from "../policy/skips";
+import { delayCycles } from "./delay";
 import { applyToPair, auditPair, Pair, transact } from "./pair";
 
 /** Transactions of one length, and what they lose to contention. */
@@ -11,7 +12,7 @@ class TransactionKind {
   private readonly skips: Counter;
 
   constructor(name: string) {
-    this.cycles = u32(option(name + "Work"));
+    this.cycles = delayCycles(name + "Work");
     this.aborts = counter(name + "_aborts");
     this.skips = counter(name + "_skips");
   }
@@ -37,7 +38,7 @@ const long = new TransactionKind("long");
 @final
 export class ShortLongWorkload<P extends Pair> implements Workload {
   private pair: P = changetype<P>(0);
-  private readonly gap: u32 = u32(option("gap"));
+  private readonly gap: u32 = delayCycles("gap");
 
   create(): usize {
     return changetype<usize>(isolated<P>("pair"));

@@ -3,13 +3,14 @@ import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";
 import { check, localWork, option, Random } from "../memory";
 import { EMPTY } from "./container";
+import { delayCycles } from "./delay";
 import { Keys } from "./keys";
 import { Stack } from "./stack";
 
 const census = new Census();
 
 /**
- * Each thread pushes from 1 to `burst` items, computes for `hold` cycles, and pops as many
+ * Each thread pushes from 1 to `burst` items, loops `hold` times, and pops as many
  * (Greenwald, Non-Blocking Synchronization and System Design, 1999, section 4.6.3). Each push or
  * pop is an operation. No thread pops more than it has pushed, so no pop may find the stack empty.
  */
@@ -38,7 +39,7 @@ export class StackBurstsWorkload<S extends Stack> implements Workload {
   prepare(): void {
     this.keys.prepare();
     this.longest = u32(option("burst"));
-    this.hold = u32(option("hold"));
+    this.hold = delayCycles("hold");
   }
 
   @inline step(): void {

@@ -21,13 +21,15 @@ const build = await buildOne({
 const machine = { ...BUS, scheduler: { ...BUS.scheduler, keepsAdvisoryLocks: true } };
 const simulator = new Simulator({ machine, memoryBytes: 2 ** 23, profile: false });
 
-function run(policy, program, size, { threads = 2, hysteresis = 1, ...placement } = {}) {
+function run(policy, program, size, settings = {}) {
+  const { threads = 2, hysteresis = 1, stealAfter = 0, ...placement } = settings;
   const parameters = {
     policy: POLICIES.indexOf(policy),
     program: PROGRAMS.indexOf(program),
     minBackoff: SHORTEST,
     maxBackoff: LONGEST,
     hysteresis,
+    stealAfter,
     size,
     threads,
     seed: 1,
@@ -57,6 +59,13 @@ describe("an advisory lock", () => {
     ["oracle", 0],
   ])("of %s is stolen %i times from a holder that runs long", (policy, thefts) => {
     expect(run(policy, "hold", 100_000).overlaps).toBe(thefts);
+  });
+
+  test("of cload is stolen after `stealAfter` cycles, whatever the longest interval", () => {
+    expect(run("cload", "hold", 100_000, { stealAfter: 200_000 }).overlaps).toBe(0);
+    expect(run("cload", "hold", 100_000, { stealAfter: 50_000 }).overlaps).toBe(1);
+    const early = run("cload", "hold", 100_000, { stealAfter: 1 });
+    expect(early).toMatchObject({ overlaps: 1, skipped_attempts: 1 });
   });
 
   test.each(["solo", "oracle"])("of %s is free at once when its holder is preempted", (policy) => {

@@ -44,6 +44,17 @@ test("Valois's list frees what it deletes, and a pair holds its key for `hold` c
   expect(mean(long, "completion_time")).toBeLessThan(2000 * 5000);
 });
 
+test.each([
+  ["short-long", "pair/dcas", { shortWork: 10, longWork: 20, gap: 5 }, 40],
+  // With bursts of one, every second operation is followed by the delay.
+  ["stack-bursts", "stack/treiber", { hold: 80, burst: 1 }, 40],
+])("%s pays iterationCycles for each iteration", async (workload, impl, delays, iterations) => {
+  const options = { ...delays, iterationCycles: [1, 101] };
+  const [cheap, dear] = await simulate({ impl, workload, options, threads: 1, operations: 1000 });
+  const extra = mean(dear, "completion_time") - mean(cheap, "completion_time");
+  expect(extra / (1000 * iterations * 100)).toBeCloseTo(1, 1);
+});
+
 test("a structure for one consumer refuses several", async () => {
   const config = { impl: "queue/single-dequeuer", options: { consumers: "all" } };
   await expect(plan(config)).rejects.toThrow(InputError);

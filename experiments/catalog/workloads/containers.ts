@@ -1,5 +1,6 @@
 import type { Checks } from "../../verify/checks.js";
 import type { ContainerKind } from "../../verify/models/containers.js";
+import { iterationCycles } from "../options/iteration.js";
 import type { ChoiceOption, NumberOption, Options, Workload } from "../types.js";
 import { hold } from "./insert-delete.js";
 
@@ -68,7 +69,8 @@ export const containerWorkloads: readonly Workload[] = [
     distinctKeys: false,
     options: {
       headroom,
-      hold,
+      hold: { ...hold, about: "loop iterations between the pushes and the pops" },
+      iterationCycles,
       burst: { about: "most pushes in a row", kind: "integer", default: 5, min: 1, max: 1_000_000 },
     },
   },

@@ -1,8 +1,13 @@
 import type { WorkloadChecks } from "../../verify/checks.js";
+import { iterationCycles } from "../options/iteration.js";
 import type { NumberOption, Workload } from "../types.js";
 
 function cycles(about: string, value: number): NumberOption {
   return { about: `cycles ${about}`, kind: "integer", default: value, min: 0, max: 1e9 };
+}
+
+function iterations(about: string, value: number): NumberOption {
+  return { ...cycles(about, value), about: `loop iterations ${about}` };
 }
 
 const verify: WorkloadChecks = {
@@ -21,9 +26,10 @@ export const shortLongWorkload: Workload = {
   about: "a short and then a long transaction on one pair of words",
   type: "workloads/short-long#ShortLongWorkload",
   options: {
-    shortWork: cycles("between the reads and the DCAS of a short transaction", 10),
-    longWork: cycles("between the reads and the DCAS of a long transaction", 20),
-    gap: cycles("between two transactions", 10),
+    shortWork: iterations("between the reads and the DCAS of a short transaction", 10),
+    longWork: iterations("between the reads and the DCAS of a long transaction", 20),
+    gap: iterations("between two transactions", 10),
+    iterationCycles,
   },
   verify,
 };

@@ -35,6 +35,18 @@ export const randomArrayWorkload: Workload = {
       max: 1024,
     },
     localShare: percentage("percentage of accesses that are kept to the cluster's slice", 99),
+    keyRangePer: {
+      about: "what has keyRange cells: the whole array, or each cluster's slice of it",
+      kind: "choice",
+      choices: ["array", "cluster"],
+      default: "array",
+      atRunTime: true,
+    },
+  },
+  totalKeys: ({ keyRange, threads, options }) => {
+    const clusterSize = Number(options.clusterSize);
+    const isPerCluster = options.keyRangePer === "cluster" && clusterSize > 0;
+    return isPerCluster ? keyRange * Math.ceil(threads / clusterSize) : keyRange;
   },
   verify: {
     specification: async () => (await import("../../verify/models/array.js")).arraySpecification(),

@@ -1,0 +1,6 @@
+import { option } from "../memory";
+
+/** The cycles of a delay whose option counts iterations of an empty loop. */
+export function delayCycles(name: string): u32 {
+  return u32(Math.round(option(name) * option("iterationCycles")));
+}
