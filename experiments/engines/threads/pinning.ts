@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, readlinkSync } from "node:fs";
 import { basename } from "node:path";
+import { codeOf } from "../../errors.js";
 
 export interface Processor {
   readonly id: number;
@@ -35,16 +36,38 @@ function readProcessor(id: number): Processor {
   return { id, socket: read("physical_package_id"), core: read("core_id") };
 }
 
+/** From the kernel's own files, which no locale translates. The mask may name offline processors. */
+export function allowedProcessors(status: string, online: string): number[] {
+  const mask = /^Cpus_allowed_list:\s*(\S+)/m.exec(status)?.[1];
+  const working = new Set(parseProcessorList(online));
+  return mask === undefined ? [] : parseProcessorList(mask).filter((id) => working.has(id));
+}
+
+/** Only its exit status is used: what it prints is in the user's language. */
+function setAffinity(task: string, processors: readonly number[]): void {
+  execFileSync("taskset", ["-pc", processors.join(","), task], { stdio: "ignore" });
+}
+
 /** The processors that this process may use, in pinning order, or why threads cannot be pinned. */
 export function planPinning(): { processors: number[] } | { obstacle: string } {
   if (process.platform !== "linux") return { obstacle: "only Linux can pin threads" };
+  let processors: number[];
   try {
-    // Unlike the mask in /proc, taskset's answer leaves out processors that are offline.
-    const answer = execFileSync("taskset", ["-pc", String(process.pid)], { encoding: "utf8" });
-    const allowed = parseProcessorList(answer.trim().split(" ").at(-1) ?? "");
-    return { processors: pinningOrder(allowed.map(readProcessor)) };
+    const allowed = allowedProcessors(
+      readFileSync("/proc/self/status", "utf8"),
+      readFileSync("/sys/devices/system/cpu/online", "utf8"),
+    );
+    processors = pinningOrder(allowed.map(readProcessor));
   } catch {
-    return { obstacle: "it needs taskset (from util-linux) and the processor topology in /sys" };
+    return { obstacle: "it needs the processor topology in /proc and /sys" };
+  }
+  try {
+    // This changes nothing, but fails now if every trial would.
+    setAffinity(String(process.pid), processors);
+    return { processors };
+  } catch (error) {
+    const isMissing = codeOf(error) === "ENOENT";
+    return { obstacle: isMissing ? "it needs taskset (from util-linux)" : "taskset was refused" };
   }
 }
 
@@ -52,7 +75,6 @@ let pinnedTo: number | undefined;
 
 export function pinThisThread(processor: number): void {
   if (processor === pinnedTo) return;
-  const thread = basename(readlinkSync("/proc/thread-self"));
-  execFileSync("taskset", ["-pc", String(processor), thread], { stdio: "ignore" });
+  setAffinity(basename(readlinkSync("/proc/thread-self")), [processor]);
   pinnedTo = processor;
 }
