@@ -63,17 +63,23 @@ function warnOfMachines(old: Results, fresh: Results): void {
   );
 }
 
+function intervalText({ interval, isAbsolute }: Difference): string {
+  if (interval === undefined) return "none";
+  const { low, high } = interval;
+  return isAbsolute
+    ? `new - old: ${formatNumber(low)} to ${formatNumber(high)}`
+    : `${low.toFixed(3)} to ${high.toFixed(3)}`;
+}
+
 function rowOf(difference: Difference, isExact: boolean): string[] {
-  const { point, old, new: fresh, ratio, interval, change } = difference;
+  const { point, old, new: fresh, ratio, change } = difference;
   if (fresh === undefined) return [point, formatNumber(old), "failed", "", "", change];
-  const range = interval ? `${interval.low.toFixed(3)} to ${interval.high.toFixed(3)}` : "none";
-  const shownRatio = ratio.toFixed(isExact ? 5 : 3);
   return [
     point,
     formatNumber(old),
     formatNumber(fresh),
-    shownRatio,
-    isExact ? "exact" : range,
+    ratio?.toFixed(isExact ? 5 : 3) ?? "from zero",
+    isExact ? "exact" : intervalText(difference),
     change,
   ];
 }

@@ -4,8 +4,8 @@ import type { Metric } from "../catalog/types.js";
 import { describePoint, flatten, varyingKeys } from "../plan/labels.js";
 import type { Point } from "../point.js";
 import type { Results } from "../results/results.js";
-import { quotient } from "../statistics/combine.js";
-import { type Interval, intervalOf, type Summary } from "../statistics/summary.js";
+import { difference, quotient } from "../statistics/combine.js";
+import { type Estimate, type Interval, intervalOf, type Summary } from "../statistics/summary.js";
 
 /** `unclear` is past the threshold on average, but not over its whole interval. */
 export type Change = "regression" | "improvement" | "unclear" | "same";
@@ -15,9 +15,12 @@ export interface Difference {
   readonly old: number;
   /** Undefined if the point failed in the new run, which is a regression. */
   readonly new: number | undefined;
-  readonly ratio: number;
-  /** Undefined if the ratio is exact, or from one repeat. */
+  /** Undefined if the point failed, or has left a baseline of zero. */
+  readonly ratio: number | undefined;
+  /** Undefined if the change is exact, or from one repeat. */
   readonly interval: Interval | undefined;
+  /** The baseline may be zero, so the interval is that of new less old, and not of the ratio. */
+  readonly isAbsolute: boolean;
   readonly change: Change;
 }
 
@@ -32,19 +35,46 @@ export interface RunComparison {
 
 const TIMED_THRESHOLD = 0.05;
 
-export function classify(
-  range: Interval | undefined,
-  ratio: number,
-  threshold: number,
-  metric: Metric,
-): Change {
-  const [lower, higher] =
-    metric.better === "higher"
-      ? (["regression", "improvement"] as const)
-      : (["improvement", "regression"] as const);
-  if (range !== undefined && range.high < 1 - threshold) return lower;
-  if (range !== undefined && range.low > 1 + threshold) return higher;
-  return Math.abs(ratio - 1) > threshold ? "unclear" : "same";
+type Direction = "rose" | "fell" | "unclear" | "same";
+type Movement = Pick<Difference, "interval" | "isAbsolute"> & { readonly direction: Direction };
+
+function rangeOf(estimate: Estimate, isExact: boolean): Interval | undefined {
+  return isExact ? { low: estimate.mean, high: estimate.mean } : intervalOf(estimate);
+}
+
+function byRatio(was: Summary, is: Summary, threshold: number, isExact: boolean): Movement {
+  const ratio = quotient(is, was);
+  const range = rangeOf(ratio, isExact);
+  const shown = { interval: isExact ? undefined : range, isAbsolute: false };
+  if (range !== undefined && range.high < 1 - threshold) return { ...shown, direction: "fell" };
+  if (range !== undefined && range.low > 1 + threshold) return { ...shown, direction: "rose" };
+  return { ...shown, direction: Math.abs(ratio.mean - 1) > threshold ? "unclear" : "same" };
+}
+
+function scaled({ mean, error }: Estimate, factor: number): Estimate {
+  return { mean: factor * mean, error: error && { ...error, standard: factor * error.standard } };
+}
+
+/** Asks the same as `byRatio` without dividing: is new beyond old times 1 ± the threshold? */
+function byDifference(was: Summary, is: Summary, threshold: number, isExact: boolean): Movement {
+  const above = difference(is, scaled(was, 1 + threshold));
+  const below = difference(is, scaled(was, 1 - threshold));
+  const interval = isExact ? undefined : intervalOf(difference(is, was));
+  const shown = { interval, isAbsolute: true };
+  if ((rangeOf(above, isExact)?.low ?? 0) > 0) return { ...shown, direction: "rose" };
+  if ((rangeOf(below, isExact)?.high ?? 0) < 0) return { ...shown, direction: "fell" };
+  return { ...shown, direction: above.mean > 0 || below.mean < 0 ? "unclear" : "same" };
+}
+
+/** A ratio has no interval if its denominator's own includes zero. */
+function mayBeZero(baseline: Summary, isExact: boolean): boolean {
+  const { low, high } = rangeOf(baseline, isExact) ?? { low: baseline.mean, high: baseline.mean };
+  return low <= 0 && high >= 0;
+}
+
+function changeOf(direction: Direction, { better }: Metric): Change {
+  if (direction === "unclear" || direction === "same") return direction;
+  return (direction === "rose") === (better === "higher") ? "improvement" : "regression";
 }
 
 /** An option that only one release has must not keep its points from matching. */
@@ -85,15 +115,12 @@ export function compareRuns(
   const before = new Map(old.points.map((result) => [keyOf(result.point), result]));
   const keys = varyingKeys(fresh.experiment.points);
 
-  const measure = (
-    was: Summary,
-    is: Summary,
-  ): Pick<Difference, "ratio" | "interval" | "change"> => {
-    const estimate = quotient(is, was);
-    const ratio = is.mean === was.mean ? 1 : estimate.mean;
-    const interval = isExact ? undefined : intervalOf(estimate);
-    const range = isExact ? { low: ratio, high: ratio } : interval;
-    return { ratio, interval, change: classify(range, ratio, threshold, metric) };
+  const measure = (was: Summary, is: Summary): Omit<Difference, "point" | "old" | "new"> => {
+    const judge = mayBeZero(was, isExact) ? byDifference : byRatio;
+    const { direction, ...shown } = judge(was, is, threshold, isExact);
+    const ratio = is.mean === was.mean ? 1 : is.mean / was.mean;
+    const change = changeOf(direction, metric);
+    return { ...shown, ratio: Number.isFinite(ratio) ? ratio : undefined, change };
   };
   const differences = fresh.points.flatMap(({ point, summaries }): Difference[] => {
     const was = before.get(keyOf(point))?.summaries[metric.id];
@@ -102,7 +129,8 @@ export function compareRuns(
     const common = { point: describePoint(point, keys), old: was.mean, new: is?.mean };
     if (is !== undefined) return [{ ...common, ...measure(was, is) }];
     if (summaries.throughput !== undefined) return [];
-    return [{ ...common, ratio: Number.NaN, interval: undefined, change: "regression" }];
+    const unmeasured = { ratio: undefined, interval: undefined, isAbsolute: false };
+    return [{ ...common, ...unmeasured, change: "regression" }];
   });
   const unmatched = old.points.length + fresh.points.length - 2 * differences.length;
   return { isExact, threshold, differences, unmatched };

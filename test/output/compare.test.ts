@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { metricOf } from "../../experiments/catalog/index.js";
 import { compareRuns } from "../../experiments/compare/differences.js";
 import { writeOutputs } from "../../experiments/output/write.js";
+import { summarizeRun } from "../../experiments/results/results.js";
 import { repro, scratch } from "../support/cli.js";
 import { madeUpResults, planText } from "../support/plans.js";
 
@@ -38,4 +39,41 @@ test("the command exits 1 on a regression, and warns of another machine", async 
   expect([worse.status, better.status]).toEqual([1, 0]);
   expect(worse.stdout).toContain("0.500");
   expect(worse.stderr).toContain("different machines");
+});
+
+/** A run whose repeats have these numbers of retries per operation. */
+function retrying(retries, engine = "threads") {
+  const experiment = planText(`impl: hash/lea\nthreads: 1\nrepeats: ${retries.length}`, { engine });
+  const results = madeUpResults(experiment, () => 1);
+  const trials = results.trials.map((trial, at) => ({
+    ...trial,
+    counts: { ...trial.counts, retries: retries[at] },
+  }));
+  return summarizeRun({ ...results, trials });
+}
+
+test.each([
+  ["threads", [0, 0, 0], [0, 0, 0], "same"],
+  ["threads", [0, 0, 0], [9, 10, 11], "regression"],
+  ["threads", [9, 10, 11], [0, 0, 0], "improvement"],
+  ["threads", [0, 0, 0], [0, 0, 1], "unclear"],
+  ["threads", [0, 0, 1], [0, 0, 0], "unclear"],
+  ["threads", [0, 0, 1], [99, 100, 101], "regression"],
+  ["threads", [0], [0], "same"],
+  ["threads", [0], [5], "unclear"],
+  ["sim", [0, 0, 0], [0, 0, 0], "same"],
+  ["sim", [0, 0, 0], [0, 0, 1], "regression"],
+])("on %s, retries from %j to %j: %s", (engine, old, fresh, expected) => {
+  const runs = [old, fresh].map((retries) => retrying(retries, engine));
+  expect(compareRuns(...runs, metricOf("retries")).differences[0].change).toBe(expected);
+});
+
+test("a rise from a baseline of zero exits 1, and is shown as a difference", async () => {
+  const folder = scratch();
+  await writeOutputs(join(folder, "old"), retrying([0, 0, 0]));
+  await writeOutputs(join(folder, "new"), retrying([9, 10, 11]));
+  const { status, stdout } = await repro(folder, "compare", "old", "new", "--metric", "retries");
+  expect(status).toBe(1);
+  // 10 ± 4.303 / √3, by Student's t with two degrees of freedom.
+  expect(stdout).toMatch(/from zero.*new - old: 7\.516 to 12\.48.*regression/);
 });
