@@ -25,6 +25,7 @@ export function manifestOf(record: RunRecord): Manifest {
     command,
     versions: { repro: version, node, v8, assemblyscript: dependencies.assemblyscript },
     algorithms: record.algorithms,
+    engineVersion: record.engineVersion,
     machine,
     sourceProcessors,
     pinnedTo,

@@ -32,6 +32,8 @@ export interface RunRecord {
   readonly failures: readonly Failure[];
   /** A digest of the compiled algorithms. */
   readonly algorithms: string;
+  /** A digest of the engine's code. Results of release 0.1.0 have none. */
+  readonly engineVersion?: string;
   /** The words of the command, from "repro" on. */
   readonly command: readonly string[];
   /** The processors that real threads were pinned to, in order. */

@@ -1,6 +1,5 @@
 // What the commands that run experiments do, once their arguments are parsed.
 
-import { availableParallelism } from "node:os";
 import { judgeClaims } from "../claims/judge.js";
 import type { FlagValues } from "../config/flags.js";
 import { planPinning } from "../engines/threads/pinning.js";
@@ -11,6 +10,7 @@ import { parseFormats } from "../output/plot-formats.js";
 import { resultsText } from "../output/terminal.js";
 import type { Experiment, Mode } from "../plan/experiment.js";
 import { dealShard, parseShard, type ShardPart } from "../plan/shards.js";
+import { usableProcessors } from "../processors.js";
 import { plural } from "../text/format.js";
 import { type Progress, StderrProgress } from "./progress.js";
 import { type Outcome, Runner } from "./run.js";
@@ -63,7 +63,7 @@ function processorsToPin(progress: Progress): number[] | undefined {
 }
 
 function exitOnInterrupt(progress: Progress): void {
-  for (const signal of ["SIGINT", "SIGTERM"]) {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.once(signal, () => {
       progress.stop();
       progress.notice("Interrupted. The finished trials are saved: add --resume to carry on.");
@@ -75,7 +75,7 @@ function exitOnInterrupt(progress: Progress): void {
 /** Returns the exit status. */
 export async function runSession(selection: Selection, args: SessionArguments): Promise<number> {
   const progress = new StderrProgress();
-  const jobs = parseCount("--jobs", args.jobs ?? availableParallelism(), 1, LIMITS.threads);
+  const jobs = parseCount("--jobs", args.jobs ?? usableProcessors(), 1, LIMITS.threads);
   const shard = args.shard === undefined ? undefined : parseShard(args.shard);
   const formats = parseFormats(args.formats);
   const experiments = await planSelection(selection, args.flags, args.mode, progress);

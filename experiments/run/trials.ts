@@ -1,23 +1,29 @@
-// Runs the trials that a journal lacks.
+// Runs the trials that the store lacks.
 
-import type { Engine, Measurement } from "../engines/engine.js";
-import { messageOf } from "../errors.js";
+import type { Engine, Measurement, TrialRequest } from "../engines/engine.js";
+import { memoryShortage, messageOf } from "../errors.js";
 import { distinct, type Experiment, seedOf } from "../plan/experiment.js";
 import { describePoint, varyingKeys } from "../plan/labels.js";
 import { type Point, parametersOf } from "../point.js";
-import type { Failure } from "../results/results.js";
+import type { Failure, RunRecord, Trial } from "../results/results.js";
+import { plural } from "../text/format.js";
 import type { Build } from "../wasm/build.js";
-import type { Journal } from "./journal.js";
 import type { Progress } from "./progress.js";
+
+/** The part of the store that one run may use. */
+export interface SavedTrials {
+  find(request: TrialRequest): Measurement | undefined;
+  /** Looks again, for a trial that another process has finished meanwhile. */
+  findAnew(request: TrialRequest): Measurement | undefined;
+  add(request: TrialRequest, measurement: Measurement): void;
+}
 
 export interface TrialContext {
   readonly experiment: Experiment;
   /** By the index of each point that is to be run. */
   readonly builds: ReadonlyMap<number, Build>;
-  readonly journal: Journal;
+  readonly saved: SavedTrials;
   readonly progress: Progress;
-  /** Measurements by point and seed, from any experiment on the same engine and machine. */
-  readonly known: Map<string, Measurement>;
   /** Called only if there is something to run. */
   openEngine(): Promise<Engine>;
 }
@@ -45,48 +51,58 @@ function scheduleOf({ cells, repeats }: Experiment): Slot[] {
 }
 
 /** A point that fails is reported and not tried again; the others go on. */
-export async function runTrials(context: TrialContext): Promise<Failure[]> {
-  const { experiment, builds, journal, progress, known } = context;
-  const keyOf = ({ point, repeat }: Slot): string =>
-    JSON.stringify([experiment.points[point], seedOf(experiment, repeat)]);
-  const remember = ({ point, repeat, ...measurement }: Slot & Measurement): void => {
-    known.set(keyOf({ point, repeat }), measurement);
+export async function runTrials(
+  context: TrialContext,
+): Promise<Pick<RunRecord, "trials" | "failures">> {
+  const { experiment, builds, saved, progress } = context;
+  const requestOf = (slot: Slot): TrialRequest => {
+    const point = experiment.points[slot.point] as Point;
+    const parameters = parametersOf(point, seedOf(experiment, slot.repeat));
+    return { point, build: builds.get(slot.point) as Build, parameters };
   };
-  journal.trials.forEach(remember);
 
   const schedule = scheduleOf(experiment).filter(({ point }) => builds.has(point));
-  const finished = new Set(journal.trials.map(keyOf));
+  const trials: Trial[] = [];
   const pending: Slot[] = [];
-  for (const slot of schedule.filter((each) => !finished.has(keyOf(each)))) {
-    const shared = known.get(keyOf(slot));
-    if (shared === undefined) pending.push(slot);
-    else journal.add({ ...slot, ...shared });
+  for (const slot of schedule) {
+    const found = saved.find(requestOf(slot));
+    if (found === undefined) pending.push(slot);
+    else trials.push({ ...slot, ...found });
   }
-  if (pending.length === 0) return [];
+  if (trials.length > 0) {
+    const reused = plural(trials.length, "saved trial");
+    progress.notice(`${experiment.id}: reusing ${reused}; ${pending.length} to run.`);
+  }
+  if (pending.length === 0) return { trials, failures: [] };
 
   const failures = new Map<number, Failure>();
   const keys = varyingKeys(experiment.points);
+  let isStopped = false;
   const runSlot = async (slot: Slot, engine: Engine): Promise<void> => {
-    const point = experiment.points[slot.point] as Point;
-    const parameters = parametersOf(point, seedOf(experiment, slot.repeat));
-    let measurement: Measurement;
+    const request = requestOf(slot);
+    let measurement = saved.findAnew(request);
     try {
-      measurement = await engine.run({ point, build: builds.get(slot.point) as Build, parameters });
+      measurement ??= await engine.run(request);
     } catch (error) {
-      const message = `${describePoint(point, keys)}, repeat ${slot.repeat}: ${messageOf(error)}`;
+      // A host that refuses memory says nothing about the point, and would refuse the next too.
+      const shortage = memoryShortage(error);
+      if (shortage !== undefined || isStopped) throw shortage ?? error;
+      const name = `${describePoint(request.point, keys)}, repeat ${slot.repeat}`;
+      const message = `${name}: ${messageOf(error)}`;
       failures.set(slot.point, { point: slot.point, message });
       progress.notice(`Failed: ${message}`);
       return;
     }
-    journal.add({ ...slot, ...measurement });
-    remember({ ...slot, ...measurement });
+    saved.add(request, measurement);
+    trials.push({ ...slot, ...measurement });
   };
 
   const engine = await context.openEngine();
-  progress.start(experiment.id, schedule.length, schedule.length - pending.length);
+  progress.start(experiment.id, schedule.length, trials.length);
   const queue = pending.values();
   const lane = async (): Promise<void> => {
     for (const slot of queue) {
+      if (isStopped) return;
       if (!failures.has(slot.point)) await runSlot(slot, engine);
       progress.advance();
     }
@@ -94,8 +110,9 @@ export async function runTrials(context: TrialContext): Promise<Failure[]> {
   try {
     await Promise.all(Array.from({ length: engine.concurrency }, lane));
   } finally {
+    isStopped = true;
     progress.stop();
     await engine.close();
   }
-  return [...failures.values()].sort((one, other) => one.point - other.point);
+  return { trials, failures: [...failures.values()].sort((one, other) => one.point - other.point) };
 }

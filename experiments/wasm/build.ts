@@ -2,9 +2,9 @@
 
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { builtFile, readPackageFile } from "../paths.js";
+import { usableProcessors } from "../processors.js";
 import { readCached, writeCached } from "./cache.js";
 import type { CompileJob } from "./compiler/compile.js";
 import { withCompiler } from "./compilers.js";
@@ -20,6 +20,7 @@ export interface Build {
 const MAX_COMPILERS = 8;
 
 const builds = new Map<string, Build>();
+const binaryDigests = new Map<string, string>();
 
 function hashOf(job: CompileJob): string {
   const hash = createHash("sha256").update(JSON.stringify(job));
@@ -35,6 +36,12 @@ function remember(hash: string, binary: Uint8Array): void {
   setFlagsFromString("--no-liftoff");
   setFlagsFromString("--no-wasm-lazy-compilation");
   builds.set(hash, { hash, module: new WebAssembly.Module(binary as BufferSource) });
+  binaryDigests.set(hash, createHash("sha256").update(binary).digest("hex").slice(0, 24));
+}
+
+/** Of the compiled bytes, which an edit to a comment leaves as they were. */
+export function binaryDigestOf({ hash }: Build): string {
+  return binaryDigests.get(hash) ?? hash;
 }
 
 function drain(queue: [string, CompileJob][]): Promise<void> {
@@ -79,7 +86,7 @@ export async function buildAll(
     else remember(hash, cached);
   }
   if (queue.length > 0) onCompile?.(queue.length);
-  const compilers = Math.min(queue.length, availableParallelism(), MAX_COMPILERS);
+  const compilers = Math.min(queue.length, usableProcessors(), MAX_COMPILERS);
   try {
     await Promise.all(Array.from({ length: compilers }, () => drain(queue)));
   } finally {

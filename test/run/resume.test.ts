@@ -1,13 +1,13 @@
-import { appendFileSync, existsSync } from "node:fs";
+import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { read, readCsv, repro, scratch, startRepro } from "../support/cli.js";
+import { storeFiles } from "../support/store.js";
 
 const SWEEP = ["run", "--impl", "hash/lea", "--threads", "1,2", "--duration", "150ms"];
-const JOURNAL = "out/run/threads/.journal.jsonl";
 
 const journalled = (folder) =>
-  existsSync(join(folder, JOURNAL)) ? read(folder, JOURNAL).split("\n").slice(1, -1) : [];
+  storeFiles(join(folder, "out")).flatMap((file) => read(file).split("\n").slice(0, -1));
 
 async function untilTrials(folder, count) {
   await vi.waitUntil(() => journalled(folder).length >= count, { timeout: 120_000, interval: 10 });
@@ -30,8 +30,8 @@ test("after Ctrl-C and SIGKILL, --resume finishes with no trial lost or doubled"
   expect(rival.stderr).toContain("Another run");
   killed.child.kill("SIGKILL");
   await killed.done;
-  const saved = journalled(folder).map((line) => String(JSON.parse(line).counts.elapsed));
-  appendFileSync(join(folder, JOURNAL), '{"point":1,"rep');
+  const saved = journalled(folder).map((line) => String(JSON.parse(line).value.counts.elapsed));
+  appendFileSync(storeFiles(join(folder, "out")).at(-1), '{"sum":"0123');
 
   const changed = await repro(folder, ...SWEEP, "--resume", "--seed", "2");
   expect(changed.status).toBe(2);
