@@ -11,6 +11,9 @@ export const LIMITS = {
   memoryBytes: 2 ** 31,
   fileBytes: 2 ** 20,
   resultBytes: 2 ** 28,
+  fileValues: 50_000,
+  keys: 256,
+  aliases: 1000,
   nesting: 32,
   extendsDepth: 8,
 } as const;
