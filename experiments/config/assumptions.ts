@@ -2,8 +2,9 @@
 
 import { z } from "zod";
 import { findName, unknownName } from "../text/names.js";
-import { isMapping, mapping, oneOrMore, real, reject, text } from "./fields.js";
-import { optionValue, SWEPT_KEYS, sweptShape } from "./parameters.js";
+import { isMapping, mapping, messageOfIssue, oneOrMore, real, reject, text } from "./fields.js";
+import { optionValue } from "./options.js";
+import { SWEPT_KEYS, sweptShape } from "./parameters.js";
 
 const PLAIN_KEYS = [...SWEPT_KEYS, "machine"] as const;
 
@@ -68,7 +69,10 @@ function check(entry: z.output<z.ZodObject<typeof shape>>, context: z.Refinement
   const read = (range ?? values ?? []).map((value, index) => {
     const result = valueSchema(name).safeParse(value);
     if (result.success) return result.data;
-    const message = result.error.issues[0]?.message.replace(/^(?=[a-z])/, `${name} `);
+    const message = messageOfIssue(result.error.issues[0] as z.core.$ZodIssue).replace(
+      /^(?=[a-z])/,
+      `${name} `,
+    );
     return reject(context, `In the assumption's ${list}: ${message}`, list, index);
   });
   return range ? entry : { ...entry, values: read };

@@ -1,11 +1,24 @@
 // YAML or JSON, parsed so that every value can be traced to its line.
 
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+} from "yaml";
 import type { z } from "zod";
 import { InputError, messageOf } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { fold } from "../text/names.js";
 import { readText } from "../text/read.js";
+import { messageOfIssue } from "./fields.js";
+import { excessOfDocument, excessOfText, TOO_DEEP } from "./size.js";
+import { firstSlip, missingSeparator, withoutJsonComments } from "./slips.js";
 
 export type Path = readonly PropertyKey[];
 
@@ -16,39 +29,70 @@ export interface Located {
   locate(path: Path): string;
 }
 
-function isTooDeep(value: unknown, depth: number): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return depth > LIMITS.nesting || Object.values(value).some((item) => isTooDeep(item, depth + 1));
+/** The parser goes on after an error, and would record a stack trace for each of thousands. */
+function parseQuickly(text: string, lineCounter: LineCounter): Document.Parsed {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    // Its own search for repeated keys takes quadratic time.
+    return parseDocument(text, {
+      lineCounter,
+      merge: true,
+      prettyErrors: false,
+      uniqueKeys: false,
+    });
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
-export function parseText(text: string, shownName: string): Located {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false });
-  const place = (offset: number): string => {
-    const { line, col } = lineCounter.linePos(offset);
-    return `${shownName}:${Math.max(line, 1)}:${col}`;
+/** Section 2.10 is not section 2.1. Keys that take numbers read them from text too. */
+function keepTrailingZeros(document: Document): void {
+  visit(document, {
+    Scalar(_key, node) {
+      if (/^\d+\.\d*0$/.test(node.source ?? "")) node.value = node.source;
+    },
+  });
+}
+
+export function parseText(written: string, shownName: string): Located {
+  const text = withoutJsonComments(written);
+  const refuseExcess = (excess: string | undefined): void => {
+    if (excess !== undefined) throw new InputError(`${shownName} ${excess}`);
   };
-  const tooDeep = `is nested more than ${LIMITS.nesting} levels deep.`;
+  refuseExcess(excessOfText(text));
+  const lineCounter = new LineCounter();
+  const document = parseQuickly(text, lineCounter);
+  const lineOf = (offset: number): number => Math.max(lineCounter.linePos(offset).line, 1);
+  const place = (offset: number): string =>
+    `${shownName}:${lineOf(offset)}:${lineCounter.linePos(offset).col}`;
 
   const [error] = document.errors;
-  if (error?.code === "RESOURCE_EXHAUSTION") throw new InputError(`${shownName} ${tooDeep}`);
+  refuseExcess(error?.code === "RESOURCE_EXHAUSTION" ? TOO_DEEP : undefined);
+  refuseExcess(excessOfDocument(document.contents));
   if (error?.code === "MULTIPLE_DOCS") {
     throw new InputError(`${place(error.pos[0])} A second document starts here. Keep one a file.`);
   }
-  const foreign = error && /^[ \t]*(\/\/|\/\*|```)/m.exec(text);
+  const isJson = text.trimStart().startsWith("{");
+  const foreign = (error || isJson) && /^[ \t]*(\/\/|\/\*|```)/m.exec(text);
   if (foreign) {
-    throw new InputError(
-      `${place(foreign.index)} ${foreign[1]} is not YAML or JSON. Comments start with #.`,
-    );
+    const isOpen = isJson && foreign[1] === "/*";
+    const cure = isOpen ? "has no */ to end it." : "is not YAML. Comments start with #.";
+    throw new InputError(`${place(foreign.index)} ${foreign[1]} ${cure}`);
+  }
+  const slip = firstSlip(document, lineOf);
+  // After an error, the rest of the document is the parser's guess.
+  if (slip && (error === undefined || lineOf(slip.offset) <= lineOf(error.pos[0]))) {
+    throw new InputError(`${place(slip.offset)} ${slip.message}`);
   }
   if (error) throw new InputError(`${place(error.pos[0])} ${error.message}.`);
+  keepTrailingZeros(document);
   let value: unknown;
   try {
-    value = document.toJS({ maxAliasCount: 1000 });
+    value = document.toJS({ maxAliasCount: -1 });
   } catch (cause) {
     throw new InputError(`${shownName} ${messageOf(cause)}.`);
   }
-  if (isTooDeep(value, 1)) throw new InputError(`${shownName} ${tooDeep}`);
 
   const child = (parent: unknown, step: PropertyKey): unknown => {
     const node = isAlias(parent) ? parent.resolve(document) : parent;
@@ -98,10 +142,13 @@ function explain(issue: z.core.$ZodIssue): string {
   if (issue.code === "invalid_union" && issue.input === undefined) return `${key} is missing.`;
   if (issue.code === "invalid_type") {
     const kind = KINDS[issue.expected] ?? `a ${issue.expected}`;
-    return issue.input === undefined ? `${key} is missing.` : `${key} must be ${kind}.`;
+    const cure = typeof issue.input === "string" && missingSeparator(issue.input);
+    if (issue.input === undefined) return `${key} is missing.`;
+    return `${key} must be ${kind}.${cure ? ` ${cure}` : ""}`;
   }
-  if (issue.code !== "custom" && /^[A-Z]/.test(issue.message)) return `${key}: ${issue.message}.`;
-  return /^[a-z]/.test(issue.message) ? `${key} ${issue.message}` : issue.message;
+  const message = messageOfIssue(issue);
+  if (issue.code !== "custom" && /^[A-Z]/.test(message)) return `${key}: ${message}.`;
+  return /^[a-z]/.test(message) ? `${key} ${message}` : message;
 }
 
 /** The document as the schema reads it, or an InputError that names the first fault's place. */

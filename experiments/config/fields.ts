@@ -1,36 +1,57 @@
 // Forgiving building blocks for schemas: they accept what people write, and give clean values.
 
 import { z } from "zod";
-import { LIMITS } from "../limits.js";
 import { findName, quote, unknownName } from "../text/names.js";
-import { parseNumber, parseRange } from "../text/quantities.js";
+import { parseNumber } from "../text/quantities.js";
 
 /** Marks, in the JSON Schema, a list that may also be written as its only item. */
 export const ONE_OR_MORE = "x-one-or-more";
 
 const LONGEST_TEXT = 2000;
 
-export function reject(context: z.RefinementCtx, message: string, ...path: PropertyKey[]): never {
-  context.addIssue({ code: "custom", message, path });
+/** A message that takes work to make is a function: only the first of many faults is shown. */
+export function reject(
+  context: z.RefinementCtx,
+  message: string | (() => string),
+  ...path: PropertyKey[]
+): never {
+  const text = typeof message === "string" ? { message } : { params: { describe: message } };
+  context.addIssue({ code: "custom", ...text, path });
   return z.NEVER;
+}
+
+export function messageOfIssue(issue: z.core.$ZodIssue): string {
+  return (issue.code === "custom" && issue.params?.describe?.()) || issue.message;
 }
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** An object whose keys may be in any letter case or style. Unknown keys are refused. */
-export function mapping<Shape extends z.ZodRawShape>(shape: Shape) {
+/**
+ * An object whose keys may be in any letter case or style. Unknown keys are refused, in the words
+ * of `misplaced` if it knows where they belong.
+ */
+export function mapping<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  misplaced?: (key: string) => string | undefined,
+) {
   const keys = Object.keys(shape);
   return z.preprocess((input, context) => {
     if (!isMapping(input)) return input;
     const renamed: Record<string, unknown> = {};
     for (const [written, value] of Object.entries(input)) {
       const key = findName(written, keys);
-      if (key === undefined) reject(context, unknownName(written, keys, "key"), written);
-      else if (key in renamed) reject(context, "is given twice.", written);
-      else if (value === null) reject(context, "has no value.", written);
-      else renamed[key] = value;
+      if (key === undefined) {
+        const describe = (): string => misplaced?.(written) ?? unknownName(written, keys, "key");
+        return reject(context, describe, written);
+      }
+      if (key in renamed) {
+        const first = Object.keys(input).find((other) => findName(other, keys) === key);
+        return reject(context, `is given twice, first as ${first}. Keep one.`, written);
+      }
+      if (value === null) return reject(context, "has no value.", written);
+      renamed[key] = value;
     }
     return renamed;
   }, z.strictObject(shape));
@@ -55,7 +76,8 @@ export function describeRange(min: number, max: number): string {
 }
 
 export function parseWhole(input: unknown, min: number, max: number): number | undefined {
-  const value = parseNumber(input);
+  // In much of the world, 10.000 is ten thousand.
+  const value = /^[1-9]\d{0,2}\.000$/.test(String(input)) ? undefined : parseNumber(input);
   return Number.isInteger(value) ? within(value, min, max) : undefined;
 }
 
@@ -87,7 +109,7 @@ export function oneOf<const Name extends string>(
 ) {
   const resolve = (name: string, context: z.RefinementCtx): Name =>
     findName(name, names) ??
-    (isOther?.(name) ? (name as Name) : reject(context, unknownName(name, names, what)));
+    (isOther?.(name) ? (name as Name) : reject(context, () => unknownName(name, names, what)));
   return scalar
     .transform((input, context) => resolve(String(input), context))
     .meta({ examples: [...names] });
@@ -98,24 +120,4 @@ export function oneOrMore<Item extends z.ZodType>(item: Item) {
   return z
     .preprocess((input) => (Array.isArray(input) ? input : [input]), list)
     .meta({ [ONE_OR_MORE]: true });
-}
-
-/** One value or a list of them, in which "1..8" stands for its eight members. */
-export function sweep<Item extends z.ZodType>(item: Item) {
-  const list = z.array(item).min(1, { error: "is an empty list." });
-  const expand = (input: unknown, context: z.RefinementCtx): unknown[] => {
-    const values: unknown[] = [];
-    for (const entry of Array.isArray(input) ? input : [input]) {
-      const [first, last] = parseRange(entry) ?? [0, 0];
-      if (last < first)
-        return reject(context, `has the range ${quote(entry)}, which runs backwards.`);
-      if (values.length + last - first >= LIMITS.points) {
-        return reject(context, `has more than the limit of ${LIMITS.points} values.`);
-      }
-      if (parseRange(entry) === undefined) values.push(entry);
-      else for (let step = 0; step <= last - first; step++) values.push(first + step);
-    }
-    return values;
-  };
-  return z.preprocess(expand, list).meta({ [ONE_OR_MORE]: true });
 }

@@ -10,14 +10,16 @@ import { parseDuration, parseNumber, parsePercent } from "../text/quantities.js"
 import {
   describeRange,
   oneOf,
+  oneOrMore,
   parsed,
   parseWhole,
   real,
   reject,
-  sweep,
   whole,
   within,
 } from "./fields.js";
+import { sweep } from "./lists.js";
+import { optionsSchema } from "./options.js";
 
 const ids = (entries: readonly { readonly id: string }[]): string[] => entries.map(({ id }) => id);
 
@@ -79,12 +81,6 @@ const latency = parsed((input) => {
 
 const impl = oneOf(ids(implementations), "implementation", isOwnAlgorithm);
 
-/** Checked once it is known whose option it is. */
-export const optionValue = parsed(
-  (input) => parseNumber(input) ?? String(input),
-  "a number or a name",
-);
-
 export const sweptShape = {
   impl: sweep(impl).describe("An id from `repro list`, or the path of your own .ts file"),
   threads: sweep(whole(1, LIMITS.threads)).describe("Thread counts; 1..8 is a range"),
@@ -98,7 +94,7 @@ export const sweptShape = {
   prefillBy: sweep(oneOf(PREFILL_RULES, "prefill rule")).describe(
     "Whether prefill is the exact size or a number of attempted insertions",
   ),
-  mix: sweep(mix).describe("Shares of the operations, adding up to 100 or 1"),
+  mix: oneOrMore(mix).describe("Shares of the operations, adding up to 100 or 1"),
   distribution: sweep(oneOf(DISTRIBUTIONS, "distribution")).describe("How keys are drawn"),
   skew: sweep(real(0, 10)).describe("The exponent of the zipf distribution"),
   work: sweep(whole(0, 1e9)).describe("Cycles of local work after each operation"),
@@ -116,8 +112,7 @@ export const sweptShape = {
 
 export const parametersShape = {
   ...z.object(sweptShape).partial().shape,
-  options: z
-    .record(z.string(), sweep(optionValue))
+  options: optionsSchema
     .optional()
     .describe("Options of the implementation, workload or policy; `repro list` names them"),
 };

@@ -3,18 +3,32 @@
 import { z } from "zod";
 import { ENGINES } from "../catalog/types.js";
 import { LIMITS } from "../limits.js";
-import { parseBytes } from "../text/quantities.js";
+import { findName, unknownName } from "../text/names.js";
+import { parseBytes, parseNumber } from "../text/quantities.js";
 import { assumptionSchema } from "./assumptions.js";
 import { claimSchema, metricName } from "./claims.js";
 import { mapping, oneOf, oneOrMore, parsed, text, whole, within } from "./fields.js";
+import { sweep } from "./lists.js";
+import { misplacedOption } from "./options.js";
 import { duration, parametersShape } from "./parameters.js";
 
 export const FORMAT_VERSION = 1;
 
-const variant = mapping({
+/** A mapping that holds parameters, where a key from another level is an easy slip. */
+function section<Shape extends z.ZodRawShape>(shape: Shape) {
+  const own = Object.keys(shape);
+  return mapping(shape, (written): string => {
+    if (findName(written, TOP_LEVEL_KEYS)) return "belongs at the top level of the file.";
+    const unknown = unknownName(written, own, "key");
+    const advice = unknown.endsWith("?") ? "" : " An implementation's own keys go under options.";
+    return misplacedOption(written) ?? unknown + advice;
+  });
+}
+
+const variant = section({
   label: text.optional().describe("Its name in tables, plots and claims"),
   ...parametersShape,
-  sim: mapping(parametersShape).optional().describe("What differs on the simulator"),
+  sim: section(parametersShape).optional().describe("What differs on the simulator"),
 });
 
 const memory = parsed(
@@ -32,12 +46,12 @@ const overridable = {
 };
 
 const modes = {
-  quick: mapping(overridable).optional().describe("What --quick changes"),
-  full: mapping(overridable).optional().describe("What --full changes"),
+  quick: section(overridable).optional().describe("What --quick changes"),
+  full: section(overridable).optional().describe("What --full changes"),
 };
 
 const formatVersion = parsed(
-  (input) => (String(input) === String(FORMAT_VERSION) ? FORMAT_VERSION : undefined),
+  (input) => (parseNumber(input) === FORMAT_VERSION ? FORMAT_VERSION : undefined),
   `${FORMAT_VERSION}, the format that this release reads`,
 );
 
@@ -61,8 +75,8 @@ const settings = z
     memory: memory.describe("The size of the shared heap"),
     timeout: duration.describe("A trial that finishes no operation for this long has hung"),
     x: text.describe("The parameter or option along the x axis"),
-    panelBy: oneOrMore(text).describe("Swept parameters that get a panel a value, not a curve"),
-    metric: oneOrMore(metricName).describe("What the y axis shows"),
+    panelBy: sweep(text).describe("Swept parameters that get a panel a value, not a curve"),
+    metric: sweep(metricName).describe("What the y axis shows"),
     xScale: scale,
     yScale: scale,
     errorBars: oneOf(["interval", "sd"], "kind of error bar"),
@@ -71,11 +85,13 @@ const settings = z
   })
   .partial().shape;
 
-export const configSchema = mapping({
+const TOP_LEVEL_KEYS: string[] = [...Object.keys({ ...settings, ...overridable, ...modes }), "sim"];
+
+export const configSchema = section({
   ...settings,
   ...overridable,
   ...modes,
-  sim: mapping({ ...overridable, ...modes })
+  sim: section({ ...overridable, ...modes })
     .optional()
     .describe("What differs on the simulator"),
 });

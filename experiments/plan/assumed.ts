@@ -4,6 +4,7 @@ import { optionSpecsOf } from "../catalog/subject.js";
 import type { OptionSpec } from "../catalog/types.js";
 import { type Assumption, isMachineKey } from "../config/assumptions.js";
 import type { Config } from "../config/load.js";
+import { OPTION_NAMES } from "../config/options.js";
 import { InputError } from "../errors.js";
 import { subjectOf } from "../point.js";
 import { findName, resolveName, unknownName } from "../text/names.js";
@@ -11,7 +12,6 @@ import { labelsNamed } from "./claim-names.js";
 import { type Assumed, distinct } from "./experiment.js";
 import type { Layout } from "./layout.js";
 import { resolveOption } from "./resolve-point.js";
-import { OPTION_NAMES } from "./settings.js";
 
 /** The parameter or option that the key stands for. */
 export function settingName(key: string): string {

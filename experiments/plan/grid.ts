@@ -42,17 +42,20 @@ function checkSize(blocks: readonly Block[]): void {
   const longest = blocks
     .flatMap(({ settings }) => [...settings.values()])
     .reduce((one, other) => (other.values.length > one.values.length ? other : one));
-  throw new InputError(
-    `${longest.at} The sweep has ${size} points, over the limit of ${LIMITS.points}. Shorten a list.`,
-  );
+  const fault = `The sweep has ${size} points, over the limit of ${LIMITS.points}. Shorten a list.`;
+  throw new InputError(`${longest.at} ${fault}`.trim());
 }
 
 function assignmentsOf(settings: Settings): Assignment[] {
-  return [...settings].reduce<Assignment[]>(
+  // Settings with one value are inherited, as there may be hundreds to copy for every point.
+  const fixed = Object.fromEntries([...settings].map(([key, { values }]) => [key, values[0]]));
+  const swept = [...settings].filter(([, { values }]) => values.length > 1);
+  const choices = swept.reduce<Assignment[]>(
     (partial, [key, { values }]) =>
       partial.flatMap((assignment) => values.map((value) => ({ ...assignment, [key]: value }))),
     [{}],
   );
+  return choices.map((choice) => Object.assign(Object.create(fixed), choice));
 }
 
 function cellOf(

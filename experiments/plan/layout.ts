@@ -2,6 +2,7 @@
 
 import type { EngineName } from "../catalog/types.js";
 import { type Config, descend, type Layer } from "../config/load.js";
+import { OPTION_NAMES } from "../config/options.js";
 import { SWEPT_KEYS } from "../config/parameters.js";
 import type { Overrides } from "../config/schema.js";
 import { InputError } from "../errors.js";
@@ -11,7 +12,7 @@ import { resolveName } from "../text/names.js";
 import { distinct, type Mode } from "./experiment.js";
 import { type Block, expandGrid, type Grid } from "./grid.js";
 import { QUICK_REPEATS, quicken } from "./quick.js";
-import { lastWith, mergeSettings, OPTION_NAMES, type Settings, settingsOf } from "./settings.js";
+import { lastWith, mergeSettings, type Settings, settingsOf } from "./settings.js";
 import { applyFlag, variantsOf } from "./variants.js";
 
 const DEFAULT_REPEATS = 5;

@@ -52,6 +52,12 @@ export function planExperiment(config: Config, mode: Mode = "default"): Plan {
 
   const layout = layOut(config, engine, mode);
   const notices = [...layout.notices];
+  const named = lastWith(config.files, "machine");
+  if (engine === "threads" && named && !named.isShipped && config.flags.data.engine === undefined) {
+    notices.push(
+      `${named.locate(["machine"])} Only the simulator has machines, and this run is on real threads. To simulate it, add "engine: sim" or --engine sim.`,
+    );
+  }
   const metrics = planMetrics(config, layout, engine, notices);
   if (engine === "sim" && layout.points.some((point) => point.duration !== undefined)) {
     notices.push("On the simulator, a millisecond of duration is 1,000 cycles.");

@@ -4,6 +4,7 @@ import { implementationOf, workloadsOf } from "../catalog/index.js";
 import { defaultOptions, optionSpecsOf, type Subject } from "../catalog/subject.js";
 import type { EngineName, Mix, OptionSpec, OptionValue, Workload } from "../catalog/types.js";
 import { describeRange } from "../config/fields.js";
+import { fitsOption } from "../config/options.js";
 import type { Choice } from "../config/parameters.js";
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
@@ -46,13 +47,7 @@ export function resolveOption(
   at: string,
 ): OptionValue {
   if (spec.kind === "choice") return resolveName(String(value), spec.choices, name, at);
-  const isValid =
-    typeof value === "number" &&
-    value >= spec.min &&
-    value <= spec.max &&
-    (spec.kind === "number" ||
-      Number.isInteger(spec.kind === "integer" ? value : Math.log2(value)));
-  if (isValid) return value;
+  if (fitsOption(spec, value)) return value as number;
   const kind = spec.kind === "integer" ? "whole number" : spec.kind;
   const expected = `a ${kind} ${describeRange(spec.min, spec.max)}`;
   throw new InputError(`${at} ${name} is ${quote(value)}, but must be ${expected}.`);

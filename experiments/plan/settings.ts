@@ -1,11 +1,10 @@
 // The swept parameters of a stack of layers, where a later layer replaces an earlier one's.
 
-import { implementations, policies, workloads } from "../catalog/index.js";
 import type { Layer } from "../config/load.js";
+import { OPTION_NAMES } from "../config/options.js";
 import { type ParameterLayer, SWEPT_KEYS } from "../config/parameters.js";
 import { InputError } from "../errors.js";
 import { findName } from "../text/names.js";
-import { distinct } from "./experiment.js";
 
 export interface Setting {
   readonly values: readonly unknown[];
@@ -16,12 +15,6 @@ export interface Setting {
 
 /** By parameter or option name. */
 export type Settings = ReadonlyMap<string, Setting>;
-
-export const OPTION_NAMES: readonly string[] = distinct(
-  [...implementations, ...workloads, ...policies].flatMap(({ options }) =>
-    Object.keys(options ?? {}),
-  ),
-);
 
 const EXCLUSIVE_PAIRS = [
   ["duration", "operations"],
@@ -51,12 +44,12 @@ export function settingsOf({ data, locate }: Layer<ParameterLayer>): Settings {
   }
   for (const [written, values] of Object.entries(data.options ?? {})) {
     const at = locate(["options", written]);
-    const parameter = findName(written, SWEPT_KEYS);
+    const parameter = findName(written, [...SWEPT_KEYS, "repeats", "seed", "engine", "machine"]);
     if (parameter !== undefined) {
       throw new InputError(`${at} ${parameter} is not an option, but a key or flag of its own.`);
     }
     const name = findName(written, OPTION_NAMES) ?? written;
-    if (settings.has(name)) throw new InputError(`${at} ${name} is given twice.`);
+    if (settings.has(name)) throw new InputError(`${at} ${name} is given twice. Keep one.`);
     settings.set(name, { values: withoutRepeats(values), isOption: true, at });
   }
   return settings;

@@ -52,15 +52,21 @@ export const parseDuration = (input: unknown): number | undefined =>
 
 export const parseBytes = (input: unknown): number | undefined => parseWithUnit(input, BYTES);
 
-/** The ends of "1..8". */
+/** The ends of "1..8", "1-8" or "1 to 8". */
 export function parseRange(input: unknown): [first: number, last: number] | undefined {
-  const ends = typeof input === "string" ? input.split("..").map(parseNumber) : [];
-  const [first, last] = ends;
-  return ends.length === 2 && first !== undefined && last !== undefined ? [first, last] : undefined;
+  if (typeof input !== "string" || input.length > 2 * LONGEST) return undefined;
+  const ends = input.split(/\.\.\.?|(?<!e)-|[–…]| to /i);
+  const [first, last] = ends.length === 2 ? ends.map(parseNumber) : [];
+  return first !== undefined && last !== undefined ? [first, last] : undefined;
+}
+
+/** Whether the commas of "1,000,000", "128,256" or "1,500ms" could all be those of one number. */
+export function hasDigitGroups(text: string): boolean {
+  return THOUSANDS.test(text) && !text.replace(THOUSANDS, "").includes(",");
 }
 
 /** Splits "1,2,4" but not "1,000,000", where no item of a list would start with a zero. */
 export function splitList(text: string): string[] {
-  const isOneNumber = /,0\d\d/.test(text) && parseNumber(text) !== undefined;
+  const isOneNumber = /,0\d\d/.test(text) && hasDigitGroups(text.trim());
   return isOneNumber ? [text] : text.split(",").map((item) => item.trim());
 }

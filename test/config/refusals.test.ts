@@ -10,7 +10,7 @@ import { planText } from "../support/plans.js";
 test.each([
   ["keyRnge: 5", '2:10 There is no key "keyRnge". Did you mean "keyRange"?'],
   ["policy: bakoff", '2:9 There is no policy "bakoff". Did you mean "backoff"?'],
-  ["keyRange: 5\nkey_range: 6", "3:12 key_range is given twice."],
+  ["keyRange: 5\nkey_range: 6", "3:12 key_range is given twice, first as keyRange."],
   ["keyRange:", "keyRange has no value."],
   ["keyRange: 1000\nprefill: 5000", "3:10 prefill is 5000, but keyRange has only 1000 keys."],
   ["mix: { find: 80, insert: 10 }", "2:1 mix adds up to 90, but must add up to 100"],
@@ -35,7 +35,7 @@ test.each([
   ["series: [{ label: A, work: 1 }, { label: A, work: 2 }]", "its own label"],
   ["claims: [{ says: x, peak: hash/lee, about: 1 }]", '2:10 There is no series "hash/lee".'],
   ["claims: [{ says: x, peak: hash/lea }]", "A claim needs about, atLeast or atMost."],
-  ["// a note\nthreads: 1", "2:1 // is not YAML or JSON."],
+  ["// a note\nthreads: 1", "2:1 // is not YAML."],
   ["threads: [1, 2", "sweep.yaml:2:"],
   [`title: ${"[".repeat(40)}${"]".repeat(40)}`, "nested more than 32 levels"],
   [`title: ${"[".repeat(20_000)}`, "sweep.yaml"],
