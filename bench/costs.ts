@@ -2,13 +2,14 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { median, sum } from "simple-statistics";
 import { findWholeRuns, readResults } from "../experiments/output/stored.js";
 import { packageRoot } from "../experiments/paths.js";
+import { countTrials, namesIn, TRIALS_FOLDER } from "../experiments/store/trial-store.js";
 
 const ROUNDS = 5;
 const PEAK_MEMORY = "process.on('exit', () => console.log(process.resourceUsage().maxRSS))";
@@ -44,10 +45,9 @@ async function costOf(command: string): Promise<Cost> {
 async function secondsToFirstTrial(figure: string): Promise<number> {
   const start = performance.now();
   const child = startRepro(figure);
-  const journal = join(out, "out", figure, "threads", ".journal.jsonl");
+  const store = join(out, "out", TRIALS_FOLDER);
   const hasTrial = (): boolean =>
-    statSync(journal, { throwIfNoEntry: false }) !== undefined &&
-    readFileSync(journal, "utf8").split("\n").length > 2;
+    namesIn(store).some((shelf) => countTrials(join(store, shelf)) > 0);
   while (!hasTrial() && child.exitCode === null) await sleep(10);
   const seconds = (performance.now() - start) / 1000;
   if (child.kill()) await once(child, "exit");

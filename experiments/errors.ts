@@ -48,7 +48,3 @@ export function writing<T>(path: string, write: () => T): T {
     throw new HostError(`Cannot write to ${path}: ${cause}. What was saved before is safe.`, code);
   }
 }
-
-export function memoryShortage(_error: unknown): HostError | undefined {
-  return undefined;
-}

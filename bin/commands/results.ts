@@ -42,3 +42,26 @@ export const compareCommand: CommandModule = {
     });
   },
 };
+
+export const storeCommand: CommandModule = {
+  command: "store [dir]",
+  describe: "Show the kept runs and saved trials of an output folder, or clear them",
+  builder: (parser) =>
+    parser
+      .positional("dir", { type: "string", describe: 'the results; "out" by default' })
+      .option("out", { type: "string", requiresArg: true, describe: "the same as dir" })
+      .option("only", {
+        type: "string",
+        requiresArg: true,
+        describe: "runs, trials, or outdated (the trials of other versions of the engines)",
+      })
+      .option("clear", { type: "boolean", describe: "delete them; the newest runs stay" })
+      .option("json", { type: "boolean", describe: "print JSON" })
+      .example("$0 store --clear --only runs", "delete the kept runs, but not the trials"),
+  handler: async (args) => {
+    const { showStore } = await import("../../experiments/report/inventory.js");
+    const folder = single(args, "dir") ?? single(args, "out") ?? "out";
+    const only = single(args, "only");
+    console.log(showStore({ folder, only, clear: args.clear === true, json: args.json === true }));
+  },
+};

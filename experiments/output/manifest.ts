@@ -11,6 +11,8 @@ export interface Manifest extends Omit<RunRecord, "experiment" | "trials" | "ove
   readonly versions: Readonly<Record<string, string | undefined>>;
   readonly seed: number;
   readonly config: Experiment;
+  /** One for each row of trials.csv, with spaces between. Release 0.1.0 wrote none. */
+  readonly trialChecksums?: string;
 }
 
 export function manifestOf(record: RunRecord): Manifest {

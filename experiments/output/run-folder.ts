@@ -20,7 +20,7 @@ import { writing } from "../errors.js";
 import { checksum, digestOfData } from "../store/digest.js";
 import { namesIn } from "../store/trial-store.js";
 
-export const KEPT_FOLDER = ".kept";
+const KEPT_FOLDER = ".kept";
 const MANIFEST = "manifest.json";
 
 /** Made from figure.svg on request, so they do not tell one run from another. */
@@ -69,9 +69,8 @@ function digestOfRun(run: Contents): string {
 function keep(run: Contents, home: string, writtenAt: Date): { path: string; isNew: boolean } {
   const kept = join(home, KEPT_FOLDER);
   const digest = digestOfRun(run);
-  const twin = namesIn(kept)
-    .filter((name) => name.includes(digest))
-    .map((name) => join(kept, name))
+  const twin = keptRunsOf(home)
+    .filter((path) => path.includes(digest))
     .find((path) => digestOfRun(readRun(path, [...run.keys()])) === digest);
   if (twin !== undefined) return { path: twin, isNew: false };
 
@@ -88,6 +87,14 @@ function keep(run: Contents, home: string, writtenAt: Date): { path: string; isN
     discard();
   }
   return { path, isNew: true };
+}
+
+const KEPT_NAME = /^\d{4}-\d\d-\d\dT\d{6}Z-[0-9a-f]{12}\+*$/;
+
+/** The oldest first. */
+export function keptRunsOf(home: string): string[] {
+  const names = namesIn(join(home, KEPT_FOLDER)).filter((name) => KEPT_NAME.test(name));
+  return names.map((name) => join(home, KEPT_FOLDER, name));
 }
 
 /** Adds a run to `home`'s kept runs, and returns its path. */

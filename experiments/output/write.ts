@@ -5,15 +5,14 @@ import { join } from "node:path";
 import { judgeClaims } from "../claims/judge.js";
 import type { Results } from "../results/results.js";
 import { claimsCsv } from "./claims-csv.js";
+import { INCOMPLETE } from "./folders.js";
 import { type Manifest, manifestJson, manifestOf } from "./manifest.js";
 import { convertPlot, type PlotFormat } from "./plot-formats.js";
 import { profileCsv } from "./profile.js";
 import { resultsCsv, trialsCsv } from "./results-csv.js";
 import { type Files, type Notice, replaceRun, retireRun } from "./run-folder.js";
+import { trialChecksums } from "./stored-trials.js";
 import { tableCsv } from "./table.js";
-
-/** Where a run that failed goes if its folder holds complete results. */
-export const INCOMPLETE = "incomplete";
 
 function holdsCompleteResults(folder: string): boolean {
   try {
@@ -42,11 +41,13 @@ export async function filesOf(
   formats: readonly PlotFormat[] = [],
   manifest: Manifest = manifestOf(results),
 ): Promise<Files> {
+  const trials = trialsCsv(results);
+  const sealed = { ...manifest, trialChecksums: trialChecksums(trials, results.experiment) };
   return {
     "results.csv": resultsCsv(results),
-    "trials.csv": trialsCsv(results),
+    "trials.csv": trials,
     ...(results.shard === undefined ? await wholeRunFiles(results, formats) : {}),
-    "manifest.json": `${manifestJson(manifest)}\n`,
+    "manifest.json": `${manifestJson(sealed)}\n`,
   };
 }
 

@@ -3,18 +3,23 @@ import type { Judgement } from "../claims/judge.js";
 import { provenance } from "../output/captions.js";
 import { distinct } from "../plan/experiment.js";
 import type { Results } from "../results/results.js";
+import { checksum } from "../store/digest.js";
 import { shellCommand } from "../text/shell.js";
 import { ENGINE_TITLES, type ReportedFigure, type ReportedRun } from "./figures.js";
 import { Html, html, page, urlOf } from "./html.js";
 
 const PAGES_FOLDER = "pages";
+/** File systems allow 255 bytes. */
+const LONGEST_NAME = 230;
 
 /** From the report's folder. Every character but a plain few is spelled out, so names stay distinct. */
 export function pageFileOf({ name }: ReportedFigure): string {
   const plain = name.replace(/[^A-Za-z0-9.-]/gu, (character) =>
     character === "/" ? "__" : `_${character.codePointAt(0)?.toString(16)}_`,
   );
-  return `${PAGES_FOLDER}/${plain}.html`;
+  const short =
+    plain.length > LONGEST_NAME ? `${plain.slice(0, LONGEST_NAME)}-${checksum(name)}` : plain;
+  return `${PAGES_FOLDER}/${short}.html`;
 }
 
 /** The run's own command, but for this figure alone if it was one of `all`. */

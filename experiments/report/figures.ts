@@ -22,7 +22,7 @@ export interface ReportedRun {
   readonly versions: Readonly<Record<string, string | undefined>>;
   /** From the report's folder. */
   readonly path: string;
-  readonly files: readonly string[];
+  readonly files: string[];
   readonly svg: string;
 }
 
@@ -35,26 +35,32 @@ export interface ReportedFigure {
   readonly runs: Partial<Record<EngineName, ReportedRun>>;
 }
 
+export function reportedRun(root: string, run: StoredRun): ReportedRun {
+  const results = readResults(run);
+  return {
+    results,
+    judgements: judgeClaims(results),
+    versions: run.manifest.versions,
+    path: relative(root, run.folder),
+    files: readdirSync(run.folder).filter((file) => /^[^.].*\.(csv|svg|png|pdf|json)$/.test(file)),
+    svg: readText(join(run.folder, "figure.svg"), LIMITS.resultBytes),
+  };
+}
+
 export function groupFigures(root: string, stored: readonly StoredRun[]): ReportedFigure[] {
+  return groupRuns(stored.map((run) => reportedRun(root, run)));
+}
+
+export function groupRuns(runs: readonly ReportedRun[]): ReportedFigure[] {
   const figures = new Map<string, ReportedFigure>();
-  for (const run of stored) {
-    const results = readResults(run);
-    const { experiment } = results;
-    const path = relative(root, run.folder);
+  for (const run of runs) {
+    const { path } = run;
+    const { experiment } = run.results;
     const name = figures.get(experiment.id)?.runs[experiment.engine] ? path : experiment.id;
     const group = SOURCES.find((source) => experiment.id.startsWith(`${source}/`)) ?? "sweeps";
     const figure = figures.get(name) ?? { name, group, experiment, runs: {} };
     figures.set(name, figure);
-    figure.runs[experiment.engine] = {
-      results,
-      judgements: judgeClaims(results),
-      versions: run.manifest.versions,
-      path,
-      files: readdirSync(run.folder).filter((file) =>
-        /^[^.].*\.(csv|svg|png|pdf|json)$/.test(file),
-      ),
-      svg: readText(join(run.folder, "figure.svg"), LIMITS.resultBytes),
-    };
+    figure.runs[experiment.engine] = run;
   }
   const order: readonly string[] = [...SOURCES, "sweeps"];
   return [...figures.values()].sort(

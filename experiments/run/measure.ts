@@ -13,6 +13,7 @@ import { engineVersion } from "../store/engine-version.js";
 import { type Conditions, keysUnder } from "../store/keys.js";
 import { TrialStore } from "../store/trial-store.js";
 import { plural } from "../text/format.js";
+import { requireAddressSpace } from "../wasm/address-space.js";
 import { type Build, buildAll, digestOf } from "../wasm/build.js";
 import type { BuildRequest } from "../wasm/request.js";
 import type { Progress } from "./progress.js";
@@ -36,7 +37,11 @@ export interface Scope {
   readonly points?: readonly number[];
   readonly shard?: ShardPart;
   /** Names the attempt that timed trials belong to. By default it is a new one. */
-  readonly begin?: (identity: Identity, machine: Machine) => Promise<string>;
+  readonly begin?: (
+    identity: Identity,
+    machine: Machine,
+    pinnedTo: Conditions["pinTo"],
+  ) => Promise<string>;
 }
 
 /** Measures experiments one after another. Those that have points in common share their trials. */
@@ -63,11 +68,13 @@ export class Measurer {
     const built = await buildAll(
       own.map((index) => requests[index] as BuildRequest),
       (count) => progress.notice(`Compiling ${plural(count, "module")}; later runs reuse them.`),
+      (message) => progress.notice(message),
     );
     const algorithms = digestOf(requests);
     const identity = { points, repeats, seed, machine, algorithms, profile, pinTo, shard };
     const timing = engine === "threads" && { memory: memoryBytes, engine: engineVersion(engine) };
-    const attempt = (await scope.begin?.({ ...identity, ...timing }, machine)) ?? randomUUID();
+    const attempt =
+      (await scope.begin?.({ ...identity, ...timing }, machine, pinTo)) ?? randomUUID();
     const conditions = { engine, machine, memoryBytes, profile, pinTo, attempt: undefined };
     const maxThreads = own.reduce((most, index) => Math.max(most, points[index]?.threads ?? 1), 1);
     const settings = { maxThreads, memoryBytes, timeoutMs, jobs, profile, pinTo };
@@ -76,7 +83,10 @@ export class Measurer {
       builds: new Map(own.map((index, at) => [index, built[at] as Build])),
       saved: timing ? this.timedTrials(conditions, attempt) : this.simulatedTrials(conditions),
       progress,
-      openEngine: () => openEngine(engine, { ...settings, machine: experiment.machine }),
+      openEngine: () => {
+        requireAddressSpace(timing ? maxThreads + 1 : 1, memoryBytes);
+        return openEngine(engine, { ...settings, machine: experiment.machine });
+      },
     });
     return summarizeRun({
       experiment,

@@ -1,6 +1,7 @@
 // One experiment from start to finish: take its folder, measure, write.
 
 import { join } from "node:path";
+import { REPORT_FILES } from "../output/folders.js";
 import type { PlotFormat } from "../output/plot-formats.js";
 import { writeOutputs } from "../output/write.js";
 import type { Experiment } from "../plan/experiment.js";
@@ -9,6 +10,7 @@ import type { Results } from "../results/results.js";
 import { beginAttempt } from "../store/attempts.js";
 import { lockFolder } from "./lock.js";
 import { type MeasureOptions, Measurer } from "./measure.js";
+import { migrateJournal } from "./old-journal.js";
 
 export interface RunOptions extends MeasureOptions {
   readonly resume: boolean;
@@ -22,7 +24,9 @@ export interface Outcome {
 }
 
 export function folderOf(out: string, experiment: Experiment): string {
-  return join(out, experiment.id, experiment.engine);
+  const { id, engine } = experiment;
+  const isTaken = Object.values<string>(REPORT_FILES).includes(id.toLowerCase());
+  return join(out, isTaken ? `${id}_` : id, engine);
 }
 
 /** Runs experiments one after another, each into a folder of its own under `out`. */
@@ -35,14 +39,22 @@ export class Runner {
   }
 
   async run(experiment: Experiment, shard?: ShardPart): Promise<Outcome> {
-    const { out, formats, resume, progress } = this.options;
+    const { out, formats, resume, command, progress } = this.options;
     const notice = (message: string): void => progress.notice(message);
     const folder = join(folderOf(out, experiment), shard ? shardFolderName(shard) : "");
     const unlock = await lockFolder(folder);
     try {
       const results = await this.measurer.measure(experiment, {
         shard,
-        begin: async (identity) => beginAttempt(folder, identity, resume, notice),
+        begin: async (identity, machine, pinnedTo) => {
+          await migrateJournal(
+            folder,
+            { experiment, machine, shard, pinnedTo, command },
+            resume,
+            notice,
+          );
+          return beginAttempt(folder, identity, resume, notice);
+        },
       });
       return { results, folder: await writeOutputs(folder, results, formats, notice) };
     } finally {

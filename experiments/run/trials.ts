@@ -1,12 +1,13 @@
 // Runs the trials that the store lacks.
 
 import type { Engine, Measurement, TrialRequest } from "../engines/engine.js";
-import { memoryShortage, messageOf } from "../errors.js";
+import { messageOf } from "../errors.js";
 import { distinct, type Experiment, seedOf } from "../plan/experiment.js";
 import { describePoint, varyingKeys } from "../plan/labels.js";
 import { type Point, parametersOf } from "../point.js";
 import type { Failure, RunRecord, Trial } from "../results/results.js";
 import { plural } from "../text/format.js";
+import { memoryShortage } from "../wasm/address-space.js";
 import type { Build } from "../wasm/build.js";
 import type { Progress } from "./progress.js";
 

@@ -71,6 +71,7 @@ export function digestOf(requests: readonly BuildRequest[]): string {
 export async function buildAll(
   requests: readonly BuildRequest[],
   onCompile?: (count: number) => void,
+  notice: (message: string) => void = console.error,
 ): Promise<Build[]> {
   const hashes = new Map<string, string>();
   const queue: [string, CompileJob][] = [];
@@ -81,7 +82,7 @@ export async function buildAll(
     const hash = hashOf(job);
     hashes.set(key, hash);
     if (builds.has(hash)) continue;
-    const cached = readCached(hash);
+    const cached = readCached(hash, (file) => notice(`${file} is damaged, and is compiled again.`));
     if (cached === undefined) queue.push([hash, job]);
     else remember(hash, cached);
   }

@@ -2,8 +2,9 @@
 // what a module then costs, so the last one used is kept as a spare for the next caller.
 
 import { type ChildProcess, fork } from "node:child_process";
-import { InputError } from "../errors.js";
+import { HostError, InputError } from "../errors.js";
 import { builtFile } from "../paths.js";
+import { addressLimit, underAddressLimit } from "./address-space.js";
 import type { CompileJob, CompileResult } from "./compiler/compile.js";
 
 /** Binaryen is itself WebAssembly. Optimising it costs V8 more than any run of builds wins back. */
@@ -17,6 +18,8 @@ function take(): ChildProcess {
     : fork(builtFile("wasm/compiler/process.js"), {
         serialization: "advanced",
         execArgv: BASELINE_ONLY,
+        // Under such a limit it may die as it loads, and would print a page of Binaryen's source.
+        stdio: ["ignore", "inherit", addressLimit() < Infinity ? "ignore" : "inherit", "ipc"],
       });
   spare = undefined;
   compiler.ref();
@@ -32,14 +35,21 @@ function keep(compiler: ChildProcess): void {
   spare = compiler;
 }
 
+function deathOf(signal: string | null): Error {
+  if (addressLimit() < Infinity) return underAddressLimit("Cannot run the compiler");
+  if (signal !== "SIGKILL") return new Error("The compiler process ended unexpectedly.");
+  return new HostError("The compiler was killed, most likely for want of memory.", "ENOMEM");
+}
+
 function ask(compiler: ChildProcess, job: CompileJob): Promise<CompileResult> {
   return new Promise((resolve, reject) => {
-    const onExit = (): void => reject(new Error("The compiler process ended unexpectedly."));
+    const onExit = (_status: unknown, signal: string | null): void => reject(deathOf(signal));
     compiler.once("exit", onExit).once("message", (result) => {
       compiler.off("exit", onExit);
       resolve(result as CompileResult);
     });
-    compiler.send(job);
+    // If the job cannot be sent the process has ended, and that is what gets reported.
+    compiler.send(job, () => {});
   });
 }
 
