@@ -2,10 +2,11 @@ import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { codeOf, EXIT, InputError, messageOf } from "../experiments/errors.js";
 import { readPackageFile } from "../experiments/paths.js";
+import { memoryShortage } from "../experiments/wasm/address-space.js";
 import { mergeCommand, submitCommand } from "./commands/cluster.js";
 import { listCommand, schemaCommand } from "./commands/list.js";
 import { newCommand } from "./commands/new.js";
-import { compareCommand, reportCommand } from "./commands/results.js";
+import { compareCommand, reportCommand, storeCommand } from "./commands/results.js";
 import { allCommand, figureCommand, runCommand } from "./commands/run.js";
 import { verifyCommand } from "./commands/verify.js";
 
@@ -17,6 +18,7 @@ const commands = [
   newCommand,
   reportCommand,
   compareCommand,
+  storeCommand,
   mergeCommand,
   submitCommand,
   schemaCommand,
@@ -53,7 +55,8 @@ for (const stream of [process.stdout, process.stderr]) {
 try {
   if (process.argv.length > 2) await parser.parseAsync();
   else await parser.parseAsync(["--help"]);
-} catch (error) {
+} catch (thrown) {
+  const error = memoryShortage(thrown) ?? thrown;
   const isExpected = error instanceof InputError || codeOf(error) !== undefined;
   // Anything else is a fault of ours, and its stack is what a bug report needs.
   console.error(isExpected ? messageOf(error) : error);
