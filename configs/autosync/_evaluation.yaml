@@ -1,7 +1,7 @@
 # What the two figures of section 5 have in common.
 machine: modern
 threads: [1, 2, 8, 32]
-keyRange: [20_000, 200_000]
+keyRange: [200_000, 2_000_000]
 prefill: 50%
 mix:
   - { find: 100, insert: 0, delete: 0 }
@@ -19,20 +19,28 @@ sim:
   quick: { threads: [1, 8], duration: 10ms }
 full:
   threads: [1, 2, 4, 8, 16, 24, 32]
-  keyRange: [200_000, 2_000_000]
   duration: 5s
   repeats: 7
 assumptions:
   - The draft names no machine and no thread counts. Here there are up to 32 threads, and the
     simulator runs them on one socket of a modern server.
-  - Only --full has the draft's key ranges, 200,000 and 2,000,000. By default they are a tenth of
-    that, because building and auditing a million keys would take far longer than the short trials.
   - The structure starts exactly half full, where the draft allows 5% either way.
   - The draft does not define an outlier. Here the highest and the lowest repeat of a point are left
     out of its mean, if it has four or more, as it does with --full.
   - The draft's structures are Java maps. These are sets of integers, with spin locks, and reclaim
     their nodes by epochs.
-  - The two pessimistic series back off while they wait. Without that, the crowd spinning on their
-    first lock would slow them several times over, which Java's queueing locks would not allow.
-  - The draft gives no numbers, and its claims are those of its abstract. "Scales well" is taken as
-    half of linear speedup, "significantly outperforms" as 4 times, and "close" as two thirds.
+  - says: The two pessimistic series back off while they wait, for up to 16,384 cycles, in place of
+      Java's queueing locks.
+    key: options.maxBackoff
+    range: [1024, 65_536]
+  - says: The draft's read phase has a timeout of unstated length. Here it is 128 nodes.
+    key: options.stepLimit
+    range: [64, 1024]
+  - says: The draft does not limit restarts. Here an operation locks its way down after 64.
+    key: options.restartLimit
+    range: [16, 1024]
+  - says: Nor does it say what its benchmark spends between operations. Here nothing is added to our
+      own loop.
+    key: work
+    range: [0, 200]
+  - The draft's only statement of results is one sentence of its abstract, with no numbers.

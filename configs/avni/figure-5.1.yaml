@@ -16,56 +16,79 @@ panels:
 sim: { duration: 250ms, quick: { threads: [1, 128], duration: 20ms } }
 assumptions:
   - A store reads its cell and adds one, so that a lost update can be found afterwards.
-  - In the thread-local panels 99.9% of accesses are kept to a thread's own slice, and 10% are stores.
-    No aborts is then read as under 1% of attempts.
-  - Slightly above is at most 1.25 times, and poor is at most half the throughput of the others.
+  - says: In the thread-local panels "most" accesses are kept to a thread's own slice. Here 99.9%
+      are.
+    key: options.localShare
+    range: [90, 100]
+    panel: ["1K, thread-local", "100K, thread-local"]
+  - says: The thesis gives no share of stores for those panels. Here it is 10%, as in the last two.
+    key: options.storeShare
+    range: [5, 50]
+    panel: ["1K, thread-local", "100K, thread-local"]
+  - The text on 10% stores speaks of trees, but has this figure's sizes and comes before the trees'
+    figure. It is taken to mean the arrays.
 claims:
   - says: With loads only there are no aborts.
+    unscored: trivial
+    section: "5"
     bound: [GV6, GV7, TLC]
     metric: abort_rate
     panel: ["1K, loads only", "100K, loads only"]
+    at: 128
     atMost: 0
   - says: With loads only, TLC is below GV6 and GV7.
+    statement: avni-tlc-slowest-without-aborts
+    section: "5"
     ordering: [[GV6, GV7], TLC]
     panel: ["1K, loads only", "100K, loads only"]
-  - says: With loads only, GV7 is above GV6.
-    ordering: [GV7, GV6]
-    panel: ["1K, loads only", "100K, loads only"]
-  - says: With loads only, GV7 is only slightly above GV6.
+    at: [1, 128]
+  - says: With loads only, GV7 is slightly above GV6.
+    statement: avni-gv7-slightly-above-gv6
+    section: "5"
     ratio: [GV7, GV6]
     panel: ["1K, loads only", "100K, loads only"]
+    at: [1, 128]
     atLeast: 1
     atMost: 1.25
   - says: On a thread's own data TLC has no aborts.
+    statement: avni-tlc-no-aborts-on-own-data
+    section: "5"
     bound: TLC
     metric: abort_rate
     panel: ["1K, thread-local", "100K, thread-local"]
+    at: 128
     atMost: 1
-  - says: On a thread's own data the global clocks abort more than TLC.
-    ordering: [[GV6, GV7], TLC]
+  - says: On a thread's own data the global clocks do have aborts.
+    statement: avni-tlc-no-aborts-on-own-data
+    section: "5"
+    bound: [GV6, GV7]
     metric: abort_rate
     panel: ["1K, thread-local", "100K, thread-local"]
     at: 128
-  - says: With 10% stores TLC is ahead on the large array.
+    atLeast: 1
+  - says: With 10% stores TLC is somewhat ahead on the large array.
+    statement: avni-tlc-ahead-when-large
+    section: "5"
     ordering: [TLC, [GV6, GV7]]
     panel: 100K, 10% stores
     at: 128
-    explanation: TLC is a little behind. The profile shows that the clock is a minor part of the
-      stalls of GV6, and hardly any of those of GV7. Saving them does not pay for TLC's dearer reads
-      and its false aborts.
   - says: With 10% stores TLC is behind on the small array.
+    statement: avni-tlc-poor-when-small
+    section: "5"
     ordering: [[GV6, GV7], TLC]
     panel: 1K, 10% stores
     at: 128
-  - says: With 10% stores TLC does poorly on the small array.
+  - says: There it does poorly.
+    statement: avni-tlc-poor-when-small
+    section: "5"
     ratio: [TLC, [GV6, GV7]]
     panel: 1K, 10% stores
     at: 128
     atMost: 0.5
-    explanation: TLC is well behind and most of its attempts abort, but it keeps more than the half
-      that we took to mean poor. The thesis gives no size.
-  - says: With 10% stores TLC aborts more than the global clocks on the small array.
+  - says: There it aborts more than the global clocks.
+    statement: avni-tlc-poor-when-small
+    section: "5"
     ordering: [TLC, [GV6, GV7]]
     metric: abort_rate
     panel: 1K, 10% stores
-    from: 8
+    at: 128

@@ -16,34 +16,46 @@ panels:
   - { label: "Large, 30/30/40", keyRange: 200_000, mix: { put: 30, delete: 30, get: 40 } }
 sim: { duration: 200ms, quick: { threads: [1, 128], duration: 20ms } }
 assumptions:
-  - The small tree has 1,000 nodes and the large one 100,000, the sizes of the thesis's arrays. Each
-    is half of its key range.
+  - says: The small tree has 1,000 nodes and the large one 100,000, the sizes of the thesis's
+      arrays. Each is half of its key range, though 1,000 may be the range itself.
+    key: keyRange
+    values: [1000, 2000]
+    panel: ["Small, read-only", "Small, 5/5/90", "Small, 30/30/40"]
   - The mixes are those of Shalev's Figure 5.1; the text does not list the source's.
-  - A much higher abort rate is at least twice as high.
 claims:
   - says: With reads only, TLC is below GV6 and GV7.
+    statement: avni-tlc-slowest-on-read-only-trees
+    section: "5"
     ordering: [[GV6, GV7], TLC]
     panel: ["Small, read-only", "Large, read-only"]
+    at: [1, 128]
   - says: With updates, TLC has about the throughput of GV6 and GV7.
+    statement: avni-clocks-tie-on-updated-trees
+    section: "5"
     ratio: [TLC, [GV6, GV7]]
     panel: ["Small, 5/5/90", "Large, 5/5/90", "Small, 30/30/40", "Large, 30/30/40"]
+    at: 128
     about: 1
-    explanation: TLC is behind even on one thread, where it never aborts, because each read looks up
-      the label's writer and the simulated Niagara charges four cycles an instruction. On the small
-      tree its false aborts widen the gap.
   - says: With updates, GV7 has about the throughput of GV6.
+    statement: avni-clocks-tie-on-updated-trees
+    section: "5"
     ratio: [GV7, GV6]
     panel: ["Small, 5/5/90", "Large, 5/5/90", "Small, 30/30/40", "Large, 30/30/40"]
+    at: 128
     about: 1
   - says: With updates, TLC aborts more than GV6 and GV7.
+    statement: avni-clocks-tie-on-updated-trees
+    section: "5"
     ordering: [TLC, [GV6, GV7]]
     metric: abort_rate
     panel: ["Small, 5/5/90", "Large, 5/5/90", "Small, 30/30/40", "Large, 30/30/40"]
-    from: 32
-  - says: With updates, TLC has a much higher abort rate.
-    ratio: [TLC, [GV6, GV7]]
+    at: 128
+  - says: With updates, the global clocks have much lower abort rates than TLC.
+    statement: avni-clocks-tie-on-updated-trees
+    section: "5"
+    ratio: [[GV6, GV7], TLC]
     metric: abort_rate
     panel: ["Small, 5/5/90", "Large, 5/5/90", "Small, 30/30/40", "Large, 30/30/40"]
-    from: 32
+    at: 128
     over: mean
-    atLeast: 2
+    atMost: 0.5

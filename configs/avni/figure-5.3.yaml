@@ -14,31 +14,44 @@ mix: { put: 30, delete: 30, get: 40 }
 duration: 500ms
 sim: { duration: 2s, quick: { threads: [1, 8, 32], duration: 100ms } }
 assumptions:
-  - The small tree has 1,000 nodes, half of its key range.
+  - says: The small tree has 1,000 nodes, half of its key range, though 1,000 may be the range
+      itself.
+    key: keyRange
+    values: [1000, 2000]
   - An aborting thread collects the hints of all the nodes that its attempt came by.
-  - A significant fall in the abort rate is by a fifth or more, and a slight one in throughput by a
-    fifth or less.
 claims:
   - says: Hints cut the abort rate of TLC.
+    statement: avni-hints-cut-aborts-at-a-cost
+    section: "5"
     ordering: [TLC, TLC with hints]
     metric: abort_rate
-    from: 8
-  - says: Hints cut the abort rate significantly.
+    at: [8, 32]
+  - says: Hints cut it significantly.
+    statement: avni-hints-cut-aborts-at-a-cost
+    section: "5"
     ratio: [TLC with hints, TLC]
     metric: abort_rate
-    from: 8
+    at: [8, 32]
     over: mean
-    atMost: 0.8
-  - says: Hints cost throughput.
-    ordering: [TLC, TLC with hints]
-  - says: Hints cost only a little throughput.
+    atMost: 0.667
+  - says: Hints slightly lower the throughput.
+    statement: avni-hints-cut-aborts-at-a-cost
+    section: "5"
     ratio: [TLC with hints, TLC]
+    at: [8, 32]
     over: mean
     atLeast: 0.8
     atMost: 1
-    explanation: The loss is largest on one thread, where nothing aborts, so it is the cost of
-      noting and writing a hint at each node. The thesis does not say how its hints were collected,
-      and its way may have been cheaper.
-  - says: On one chip TLC is no faster than the global clock.
-    ordering: [TL2 (GV5), TLC]
-    at: 32
+  - says: On one chip TLC is no better than the global clock.
+    statement: avni-tlc-no-gain-on-one-chip
+    section: "5"
+    ratio: [TLC, TL2 (GV5)]
+    at: [8, 32]
+    atMost: 1.25
+  - says: On a small machine TLC does as well as the global clock.
+    statement: avni-tlc-keeps-up-on-small-machines
+    section: "Abstract"
+    ratio: [TLC, TL2 (GV5)]
+    at: [8, 32]
+    over: mean
+    atLeast: 0.8

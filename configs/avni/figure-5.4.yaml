@@ -15,38 +15,51 @@ panels:
 duration: 300ms
 sim: { duration: 500ms, quick: { threads: [2, 32, 144], duration: 50ms } }
 assumptions:
-  - A transaction reads and writes 4 cells. The 2,000 cells are divided among the clusters in use,
-    and 99.9% of accesses are kept to a cluster's own.
+  - says: A thread picks its cells "out of 2000". Here the 2,000 are divided among the clusters in
+      use, but each cluster may have had 2,000 of its own.
+    key: options.keyRangePer
+    values: [array, cluster]
+  - says: A "minute fraction" of accesses leave the cluster. Here 99.9% stay.
+    key: options.localShare
+    range: [99, 99.99]
+  - says: A transaction picks 4 cells "to read and write". Here it does both to each.
+    key: options.storeShare
+    range: [50, 100]
   - A cluster is a run of consecutive threads. Real threads are not pinned, so they need not be near
     each other.
-  - Almost perfect scaling from 2 threads to 144 is at least 70% of 72 times.
 claims:
-  - says: TLC is ahead of GV6 on the whole machine.
+  - says: In clusters of 8, TLC is ahead of GV6.
+    statement: avni-tlc-twice-gv6-in-clusters-of-8
+    section: "5"
     ordering: [TLC, GV6]
+    panel: Clusters of 8
     at: 144
-  - says: In clusters of 8, TLC has about twice the throughput of GV6.
+  - says: There TLC has about twice the throughput of GV6.
+    statement: avni-tlc-twice-gv6-in-clusters-of-8
+    section: "5"
     ratio: [TLC, GV6]
     panel: Clusters of 8
     at: 144
     about: 2
-  - says: In clusters of 2, TLC scales almost perfectly.
-    scaling: TLC
-    panel: Clusters of 2
-    from: 2
-    to: 144
-    atLeast: 50
-    explanation: The array is divided among the clusters, so a pair's slice shrinks as threads are
-      added and its two threads conflict more. With 1,000 cells for every pair, 144 threads are
-      fast enough to pass.
-  - says: GV6 reaches the same throughput with either size of cluster.
-    ratio: [{ series: GV6, panel: Clusters of 2 }, { series: GV6, panel: Clusters of 8 }]
-    at: 144
-    about: 1
-    explanation: The profile shows GV6 stalled on the global clock with either size, as the thesis
-      says, and almost wholly so in clusters of 2. Why the clock serves fewer commits there is not
-      known.
-  - says: In clusters of 8, TLC aborts more than GV6.
+  - says: There TLC aborts more than GV6.
+    statement: avni-tlc-twice-gv6-in-clusters-of-8
+    section: "5"
     ordering: [TLC, GV6]
     metric: abort_rate
     panel: Clusters of 8
     at: 144
+  - says: In clusters of 2, TLC scales almost perfectly, which from 2 threads to 144 is about 72
+      times.
+    statement: avni-tlc-scales-in-clusters-of-2
+    section: "5"
+    scaling: TLC
+    panel: Clusters of 2
+    from: 2
+    to: 144
+    about: 72
+  - says: GV6 reaches the same throughput with either size of cluster.
+    statement: avni-tlc-scales-in-clusters-of-2
+    section: "5"
+    ratio: [{ series: GV6, panel: Clusters of 2 }, { series: GV6, panel: Clusters of 8 }]
+    at: 144
+    about: 1

@@ -3,7 +3,7 @@ engine: sim
 machine: proteus
 workload: insert-delete
 series:
-  - { label: DCAS/Cload, impl: list/versioned, policy: cload }
+  - { label: DCAS/Cload, impl: list/versioned, policy: cload, options: { stealAfter: 16_384 } }
   - { label: DCAS/A&F, impl: list/versioned, policy: solo }
   - { label: CAS (Valois), impl: list/valois, policy: backoff }
   - { label: Spin lock, impl: list/coarse, policy: backoff }
@@ -15,16 +15,27 @@ operations: 10_000
 repeats: 3
 metric: completion_time
 sim:
-  operations: 2000
+  processors: [1, 2, 5, 16]
   quick: { operations: 500 }
 full: { processors: 1..16, operations: 10_000, repeats: 5 }
 assumptions:
   - The thesis speaks both of 10,000 insertions and deletions and of 10,000 pairs. An operation here
-    is a pair. The simulator runs 2,000 unless --full is given, so its times are a fifth as long.
-  - The thesis gives neither the list's length nor its keys. Here 16 keys stay in the list, and each
-    process inserts a random key of its own among them.
-  - The thesis gives no backoff limits, quantum or number of runs. The limits are the policies'
-    defaults, the same for every series.
+    is a pair.
+  - says: The thesis gives neither the list's length nor its keys. Here 16 keys stay in the list,
+      and each process inserts a random key of its own among them. Its hit ratio of 99% shows that
+      the list fitted the 2 KB cache.
+    key: prefill
+    range: [4, 48]
+  - says: The thesis gives no backoff limits. They are the same for every series, and the shortest
+      interval is 64 cycles.
+    key: options.minBackoff
+    range: [16, 256]
+  - says: The longest is 16,384 cycles.
+    key: options.maxBackoff
+    range: [512, 32_768]
+  - says: Nor does it say how long a Cload waits before it takes the line anyway. Here it is 16,384
+      cycles in all.
+    key: options.stealAfter
+    range: [512, 32_768]
   - Greenwald derived his own version of Valois's list, and does not print it. This one has Michael
-    and Scott's correction of the reference counts. It unlinks an auxiliary node that is still
-    referenced, which his did not, so a stalled process slows the others' searches less here.
+    and Scott's correction of the reference counts.

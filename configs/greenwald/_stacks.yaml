@@ -20,39 +20,73 @@ sim:
   full: { duration: 10s }
 full: { processors: 1..32 }
 assumptions:
-  - The thesis gives no length of run. A simulated one lasts a million cycles, and ten million with
-    --full. Each push and each pop counts as an operation.
-  - The thesis gives no backoff limits, quantum or number of runs. The limits are the policy's
-    defaults, the same for every series.
-  - The thesis gives every stack the same backoff. Waits for a lock have no hysteresis here, so it is
-    off for the other stacks too.
+  - The thesis gives no length of run or number of runs. Each push and each pop counts as an
+    operation.
+  - says: Between its pushes and its pops a process loops 10 times, which the thesis also calls 10
+      cycles. So an iteration is one cycle here, though a compiled loop may take several.
+    key: options.iterationCycles
+    range: [1, 8]
+  - says: The thesis gives no backoff limits. They are the same for every series, and the shortest
+      interval is 64 cycles.
+    key: options.minBackoff
+    range: [16, 256]
+  - says: The longest is 16,384 cycles.
+    key: options.maxBackoff
+    range: [512, 32_768]
+  - The thesis gives every stack the same backoff. Waits for a lock have no hysteresis here, so it
+    is off for the other stacks too.
   - The locked stacks keep the lock in the same cache line as the top.
 claims:
+  - says: With few processors, the DCAS array stack beats every stack without DCAS.
+    statement: greenwald-dcas-stacks-beat-all-others
+    section: "4.6.3"
+    ordering: [DCAS array, [Treiber, Locked list, Locked array]]
+    to: 2
+  - says: With many processors, the DCAS linked stack beats every stack without DCAS.
+    statement: greenwald-dcas-stacks-beat-all-others
+    section: "4.6.3"
+    ordering: [DCAS list, [Treiber, Locked list, Locked array]]
+    at: [16, 32]
   - says: The non-blocking linked stacks beat the locked one.
+    statement: greenwald-non-blocking-stacks-beat-locks
+    section: "4.6.3"
     ordering: [[DCAS list, Treiber], Locked list]
-    explanation: On one or two processors the lock is cheap, and a non-blocking stack also pays for
-      setting up backoff around each operation, which is most of the linked stacks' gap.
+    at: [1, 2, 4, 16, 32]
   - says: The DCAS array stack beats the locked one.
+    statement: greenwald-non-blocking-stacks-beat-locks
+    section: "4.6.3"
     ordering: [DCAS array, Locked array]
-    explanation: On one or two processors the lock wins. Its swap costs less than a DCAS, and it
-      sets up no backoff until it has to wait.
+    at: [1, 2, 4, 16, 32]
   - says: The DCAS linked stack beats Treiber's.
+    statement: greenwald-dcas-stack-beats-treiber
+    section: "4.6.3"
     ordering: [DCAS list, Treiber]
-    explanation: The machine charges more for a DCAS than for a CAS, and Treiber's counted pointer
-      fits in one line and costs only a few instructions. The DCAS pop also writes the top cell's
-      link, so it misses more often under contention. The thesis does not say what its double-width
-      CAS cost.
+    at: [1, 2, 4, 16, 32]
+  - says: The DCAS linked stack's lead over Treiber's stays about the same as processors are added.
+    statement: greenwald-lead-over-treiber-is-constant
+    section: "4.6.3"
+    scaling: DCAS list
+    relativeTo: Treiber
+    from: 4
+    to: 32
+    about: 1
   - says: With few processors, the DCAS array stack beats the linked one.
+    statement: greenwald-arrays-lead-on-few-processors
+    section: "4.6.3"
     ordering: [DCAS array, DCAS list]
     to: 2
-    explanation: The array leads on one processor, and only just, because a cell from a thread's own
-      pool is cheap and the array needs a DCAS to push as well. With two it already misses more
-      often than the list.
-  - says: With many processors, the DCAS linked stack beats the array one.
-    ordering: [DCAS list, DCAS array]
-    from: 16
-  - says: Under a lock, the array stack stays ahead of the linked one.
+  - says: With few processors, the locked array stack beats the linked one.
+    statement: greenwald-arrays-lead-on-few-processors
+    section: "4.6.3"
     ordering: [Locked array, Locked list]
-    explanation: The array leads on one processor, but from three or so the two are within a tenth
-      of each other. They miss about equally often, and the list takes and frees its cells outside
-      the lock, which may be why it is often ahead. That is not confirmed.
+    to: 2
+  - says: With many processors, the DCAS linked stack beats the array one.
+    statement: greenwald-dcas-array-loses-its-lead
+    section: "4.6.3"
+    ordering: [DCAS list, DCAS array]
+    at: [16, 32]
+  - says: With many processors, the locked array stack still beats the linked one.
+    statement: greenwald-locked-array-keeps-its-lead
+    section: "4.6.3"
+    ordering: [Locked array, Locked list]
+    at: [16, 32]

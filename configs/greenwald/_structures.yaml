@@ -17,8 +17,11 @@ full: { processors: [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 40, 48, 56, 64], duration
 assumptions:
   - The thesis gives no length of run or number of runs, nor the values of its curves between the
     extremes.
-  - Choosing a structure and setting up took over 120 cycles in the thesis. The benchmark's own
-    instructions take about half of that, and setupWork adds the rest.
-  - The OS-assisted DCAS spins on the lock and on both words, as Bershad's CAS does, without backoff.
-  - On real threads the lock-free DCAS built from CAS stands in for the hardware one, except
-    where that is compared with the OS-assisted one.
+  - says: Choosing a structure and setting up took "over 120" cycles in the thesis. The benchmark's
+      own instructions take about half of that, and 60 more are added.
+    key: options.setupWork
+    range: [50, 100]
+  - The OS-assisted DCAS spins on the lock and on both words, as Bershad's CAS does, without
+    backoff.
+  - On real threads the lock-free DCAS built from CAS stands in for the hardware one, except where
+    that is compared with the OS-assisted one.

@@ -6,17 +6,21 @@ yScale: log
 assumptions:
   - As in Figure 4.15, the first time round the loop counts as a retry, so the least possible is 1.
   - The text's averages name no processor count. They are checked at 16 processors and above.
+  - The size of backoff's penalty is the thesis's 10 tries over the 1.43 that its 30% of aborts
+    make, which is 7.
 claims:
-  - says: Backoff penalises long transactions.
-    ordering: [{ series: Backoff, metric: long_tries }, { series: Backoff, metric: short_tries }]
+  - says: Backoff penalises long transactions, which take at least about 7 times the tries of short
+      ones.
+    statement: greenwald-backoff-penalises-long
+    section: "4.6.4"
+    ratio: [{ series: Backoff, metric: long_tries }, { series: Backoff, metric: short_tries }]
     from: 16
     over: mean
+    atLeast: 5.6
   - says: With backoff, a long transaction takes over 10 retries.
+    statement: greenwald-long-retry-over-ten
+    section: "4.6.4"
     bound: Backoff
     from: 16
     over: mean
     atLeast: 10
-    explanation: Long transactions lose more often, but not by this much. Ten more cycles are little
-      beside the misses and the DCAS that both kinds share. A lower maxBackoff raises the failures
-      of both kinds alike, and even a longWork of 320 leaves the gap far smaller than the thesis's,
-      whose cause is unknown.

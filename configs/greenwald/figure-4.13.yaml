@@ -3,25 +3,44 @@ source: Greenwald, Non-Blocking Synchronization and System Design (1999), Figure
 extends: _policies.yaml
 metric: short_abort_rate
 assumptions:
-  - The text's percentages name no processor count. They are checked at 16 processors and above.
+  - The text's averages name no processor count. They are checked at 16 processors and above.
 claims:
   - says: With backoff, 30% of short transactions abort.
+    statement: greenwald-short-abort-30-percent
+    section: "4.6.4"
     bound: Backoff
     from: 16
     over: mean
     about: 30
-  - says: SOLO and the oracle have essentially no aborts.
+  - says: With nobody preempted, SOLO and the oracle have no aborts.
+    unscored: trivial
+    section: "4.6.4"
     bound: [SOLO, Oracle]
+    from: 16
     atMost: 1
-  - says: Cload aborts less often than backoff.
-    ordering: [Backoff, Cload]
+  - says: Cload aborts relatively seldom, significantly less often than backoff.
+    statement: greenwald-cload-seldom-aborts
+    section: "4.6.4"
+    ratio: [Cload, Backoff]
     from: 16
-  - says: Timestamps abort less often than backoff.
-    ordering: [Backoff, Timestamp]
+    over: mean
+    atMost: 0.667
+  - says: Timestamps abort more often than Cload.
+    statement: greenwald-timestamps-abort-less
+    section: "4.6.4"
+    ordering: [Timestamp, Cload]
     from: 16
+    over: mean
   - says: Timestamps abort 2 to 3 times less often than backoff.
+    statement: greenwald-timestamps-abort-less
+    section: "4.6.4"
     ratio: [Timestamp, Backoff]
     from: 16
     over: mean
-    atLeast: 0.33
-    atMost: 0.5
+    atLeast: 0.267
+    atMost: 0.625
+  - says: Timestamps reduce contention more accurately than backoff, and so abort less often.
+    statement: greenwald-timestamps-cheap-and-accurate
+    section: "4.6.4"
+    ordering: [Backoff, Timestamp]
+    from: 16

@@ -8,39 +8,75 @@ assumptions:
   - The thesis plots only the first panel. The second repeats Figure 4.8, with which the text
     compares it.
 claims:
-  - says: Backoff performs as it does alone on half the processors.
+  - says: On 4 shared processors, backoff performs as it does alone on 2.
+    statement: greenwald-background-acts-as-fewer-processors
+    section: "4.6.4"
+    ratio:
+      - { series: Backoff, panel: Shared }
+      - { series: Backoff, panel: Alone, at: 2 }
+    at: 4
+    about: 1
+  - says: On 32 shared processors, backoff performs as it does alone on 16.
+    statement: greenwald-background-acts-as-fewer-processors
+    section: "4.6.4"
     ratio:
       - { series: Backoff, panel: Shared }
       - { series: Backoff, panel: Alone, at: 16 }
     at: 32
     about: 1
-  - says: SOLO performs as it does alone on half the processors.
+  - says: On 4 shared processors, SOLO performs as it does alone on 2.
+    statement: greenwald-background-acts-as-fewer-processors
+    section: "4.6.4"
+    ratio:
+      - { series: SOLO, panel: Shared }
+      - { series: SOLO, panel: Alone, at: 2 }
+    at: 4
+    about: 1
+  - says: On 32 shared processors, SOLO performs as it does alone on 16.
+    statement: greenwald-background-acts-as-fewer-processors
+    section: "4.6.4"
     ratio:
       - { series: SOLO, panel: Shared }
       - { series: SOLO, panel: Alone, at: 16 }
     at: 32
     about: 1
-  - says: The oracle performs as it does alone on half the processors.
+  - says: On 4 shared processors, the oracle performs as it does alone on 2.
+    statement: greenwald-background-acts-as-fewer-processors
+    section: "4.6.4"
+    ratio:
+      - { series: Oracle, panel: Shared }
+      - { series: Oracle, panel: Alone, at: 2 }
+    at: 4
+    about: 1
+  - says: On 32 shared processors, the oracle performs as it does alone on 16.
+    statement: greenwald-background-acts-as-fewer-processors
+    section: "4.6.4"
     ratio:
       - { series: Oracle, panel: Shared }
       - { series: Oracle, panel: Alone, at: 16 }
     at: 32
     about: 1
-  - says: The timestamp policy performs as it does alone on half the processors.
+  - says: On 4 shared processors, timestamps perform as they do alone on 2.
+    statement: greenwald-timestamps-withstand-background
+    section: "4.6.4"
+    ratio:
+      - { series: Timestamp, panel: Shared }
+      - { series: Timestamp, panel: Alone, at: 2 }
+    at: 4
+    about: 1
+  - says: On 32 shared processors, timestamps perform as they do alone on 16.
+    statement: greenwald-timestamps-withstand-background
+    section: "4.6.4"
     ratio:
       - { series: Timestamp, panel: Shared }
       - { series: Timestamp, panel: Alone, at: 16 }
     at: 32
     about: 1
-    explanation: The stall time is the saved backoff interval, which can exceed the quantum, so
-      waiters sit out much of a preempted holder's absence. With a lower maxBackoff the loss shrinks
-      or vanishes.
-  - says: Cload suffers out of proportion.
+  - says: Cload suffers out of proportion, and does worse on 32 shared processors than alone on 16.
+    statement: greenwald-cload-suffers-from-background
+    section: "4.6.4"
     ratio:
       - { series: Cload, panel: Shared }
       - { series: Cload, panel: Alone, at: 16 }
     at: 32
     atMost: 0.8
-    explanation: Cload loses more than backoff does, and most on few processors, where everyone
-      waits out the longest backoff behind a preempted holder. With many, some waiter soon steals
-      the lock. The thesis could not fully explain its own result.

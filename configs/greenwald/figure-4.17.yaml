@@ -3,9 +3,9 @@ source: Greenwald, Non-Blocking Synchronization and System Design (1999), Figure
 extends: _policies-background-1.yaml
 metric: bus_wait
 claims:
-  - says: With no policy, processors wait longer for the bus.
-    ordering: [None, [Backoff, Timestamp, SOLO, Oracle]]
-    from: 8
-  - says: With a policy, the bus is far from saturated.
-    bound: [Backoff, Timestamp, SOLO, Oracle]
-    atMost: 50000
+  - says: With no policy, processors wait significantly longer for the bus.
+    unscored: expectation
+    section: "4.6.4"
+    ratio: [[Backoff, Timestamp, SOLO, Oracle], None]
+    at: [8, 32]
+    atMost: 0.667

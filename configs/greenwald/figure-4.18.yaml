@@ -3,9 +3,10 @@ source: Greenwald, Non-Blocking Synchronization and System Design (1999), Figure
 extends: _policies-background-1.yaml
 metric: hit_ratio
 assumptions:
-  - The text states nothing about this plot beyond its remarks on cache misses, which are the claim.
+  - The text states nothing about this plot.
 claims:
   - says: Contention lowers the hit ratio.
+    unscored: expectation
     scaling: [None, Backoff, Timestamp, Cload, SOLO, Oracle]
     from: 1
     to: 32

@@ -16,15 +16,9 @@ claims:
     from: 16
     over: mean
     about: 10
-    explanation: Long transactions lose more often, but not by this much. Ten more cycles are little
-      beside the misses and the DCAS that both kinds share. A lower maxBackoff raises the failures
-      of both kinds alike, and even a longWork of 320 leaves the gap far smaller than the thesis's,
-      whose cause is unknown.
   - says: With timestamps, long transactions wait about 50% longer than short ones.
     ratio: [{ series: Timestamp, metric: long_tries }, { series: Timestamp, metric: short_tries }]
     from: 16
     over: mean
     atLeast: 1.4
     atMost: 1.625
-    explanation: Under timestamps most retries are skips, which come before the transaction and so
-      cannot depend on its length. Why the thesis saw a difference is unknown.

@@ -10,39 +10,56 @@ assumptions:
     it.
 claims:
   - says: With 1 structure, exclusive and shared load-linked differ little.
+    statement: greenwald-shared-ll-changes-little
+    section: "5.4.3"
     ratio:
       - { series: 1 structure, panel: Shared LL }
       - { series: 1 structure, panel: Figure 5.9 }
+    at: [2, 16, 64]
     over: mean
     about: 1
   - says: With 4 structures, exclusive and shared load-linked differ little.
+    statement: greenwald-shared-ll-changes-little
+    section: "5.4.3"
     ratio:
       - { series: 4 structures, panel: Shared LL }
       - { series: 4 structures, panel: Figure 5.9 }
+    at: [2, 16, 64]
     over: mean
     about: 1
   - says: With 16 structures, exclusive and shared load-linked differ little.
+    statement: greenwald-shared-ll-changes-little
+    section: "5.4.3"
     ratio:
       - { series: 16 structures, panel: Shared LL }
       - { series: 16 structures, panel: Figure 5.9 }
+    at: [2, 16, 64]
     over: mean
     about: 1
   - says: With 64 structures, exclusive and shared load-linked differ little.
+    statement: greenwald-shared-ll-changes-little
+    section: "5.4.3"
     ratio:
       - { series: 64 structures, panel: Shared LL }
       - { series: 64 structures, panel: Figure 5.9 }
+    at: [2, 16, 64]
     over: mean
     about: 1
-  - says: Under low contention, shared load-linked is slightly worse.
-    ordering:
+  - says: Under low contention, exclusive load-linked is slightly better.
+    statement: greenwald-exclusive-ll-wins-uncontended
+    section: "5.4.3"
+    ratio:
       - { series: 64 structures, panel: Figure 5.9 }
       - { series: 64 structures, panel: Shared LL }
-    to: 4
-  - says: Under high contention, shared load-linked degrades less.
-    ordering:
+    at: 2
+    atLeast: 1
+    atMost: 1.25
+  - says: Under high contention, shared load-linked is slightly better.
+    statement: greenwald-shared-ll-degrades-less
+    section: "5.4.3"
+    ratio:
       - { series: 1 structure, panel: Shared LL }
       - { series: 1 structure, panel: Figure 5.9 }
-    from: 32
-    explanation: It degrades less up to 16 processors, and more once the bus is saturated. There a
-      failed comparison needs no bus, so losers come round sooner, retry more often and miss more
-      per success.
+    at: 64
+    atLeast: 1
+    atMost: 1.25

@@ -9,23 +9,34 @@ assumptions:
   - The thesis plots only the first panel. The rest repeats Figure 5.9, with which the text compares
     it.
 claims:
-  - says: Hardware DCAS is ahead with many structures.
+  - says: With many structures, hardware DCAS is significantly ahead.
+    statement: greenwald-global-lock-costs-significantly
+    section: "5.5"
+    ratio:
+      - { series: 64 structures, panel: Figure 5.9 }
+      - { series: 64 structures, panel: OS-assisted }
+    at: [16, 64]
+    atLeast: 1.5
+  - says: More structures gain next to nothing.
+    statement: greenwald-os-dcas-gains-nothing-from-structures
+    section: "5.5"
+    ratio: [64 structures, 1 structure]
+    panel: OS-assisted
+    at: [16, 64]
+    about: 1
+  - says: Throughput drops noticeably as the queue for the lock grows.
+    statement: greenwald-os-dcas-drops
+    section: "5.5"
+    scaling: 64 structures
+    panel: OS-assisted
+    from: 4
+    to: 64
+    atMost: 0.667
+  - says: Hardware's advantage is greater with 64 structures than with one.
+    statement: greenwald-low-contention-favours-hardware
+    section: "5.5"
     ordering:
       - { series: 64 structures, panel: Figure 5.9 }
       - { series: 64 structures, panel: OS-assisted }
-    from: 8
-  - says: More structures gain next to nothing.
-    ratio: [64 structures, 1 structure]
-    panel: OS-assisted
-    from: 16
-    over: mean
-    about: 1
-    explanation: The gain is small beside the hardware's, but more than a quarter. The lock
-      saturates the bus either way, and with one structure its waiters also miss on the two words
-      that they watch.
-  - says: Throughput drops as the queue for the lock grows.
-    scaling: 64 structures
-    panel: OS-assisted
-    from: 8
-    to: 64
-    atMost: 1
+    relativeTo: 1 structure
+    at: [16, 64]

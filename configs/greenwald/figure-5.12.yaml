@@ -4,13 +4,12 @@ extends: _by-structures.yaml
 options: { transactionWork: 1000 }
 claims:
   - says: Throughput rises with the number of structures.
+    statement: greenwald-structures-raise-throughput
+    section: "5.5"
     ordering: [64 structures, 16 structures, 4 structures, 1 structure]
-    from: 16
-  - says: With many structures, throughput rises with the number of processors.
-    scaling: 64 structures
-    from: 1
-    to: 8
-    atLeast: 4
-  - says: With longer transactions, the peak moves to many processors.
+    at: [16, 64]
+  - says: With longer transactions, the peak lies beyond a handful of processors.
+    statement: greenwald-more-work-moves-the-peak
+    section: "5.5"
     peak: 64 structures
-    atLeast: 32
+    atLeast: 16

@@ -10,26 +10,38 @@ assumptions:
     compares it.
 claims:
   - says: With 1 structure, exclusive and shared load-linked differ little.
+    statement: greenwald-shared-ll-changes-little
+    section: "5.4.3"
     ratio:
       - { series: 1 structure, panel: Shared LL }
       - { series: 1 structure, panel: Figure 5.12 }
+    at: [2, 16, 64]
     over: mean
     about: 1
   - says: With 4 structures, exclusive and shared load-linked differ little.
+    statement: greenwald-shared-ll-changes-little
+    section: "5.4.3"
     ratio:
       - { series: 4 structures, panel: Shared LL }
       - { series: 4 structures, panel: Figure 5.12 }
+    at: [2, 16, 64]
     over: mean
     about: 1
   - says: With 16 structures, exclusive and shared load-linked differ little.
+    statement: greenwald-shared-ll-changes-little
+    section: "5.4.3"
     ratio:
       - { series: 16 structures, panel: Shared LL }
       - { series: 16 structures, panel: Figure 5.12 }
+    at: [2, 16, 64]
     over: mean
     about: 1
   - says: With 64 structures, exclusive and shared load-linked differ little.
+    statement: greenwald-shared-ll-changes-little
+    section: "5.4.3"
     ratio:
       - { series: 64 structures, panel: Shared LL }
       - { series: 64 structures, panel: Figure 5.12 }
+    at: [2, 16, 64]
     over: mean
     about: 1

@@ -9,19 +9,29 @@ assumptions:
   - The thesis plots only the first panel. The rest repeats Figure 5.12, with which the text
     compares it.
 claims:
-  - says: Hardware DCAS is ahead with many structures.
-    ordering:
+  - says: With many structures, hardware DCAS is still noticeably ahead.
+    statement: greenwald-global-lock-costs-at-low-rates
+    section: "5.5"
+    ratio:
       - { series: 64 structures, panel: Figure 5.12 }
       - { series: 64 structures, panel: OS-assisted }
-    from: 8
-  - says: More structures gain something.
-    ordering: [64 structures, 1 structure]
-    panel: OS-assisted
-    from: 16
+    at: [16, 64]
     over: mean
-  - says: The gain from more structures is small.
+    atLeast: 1.5
+  - says: More structures bring a small gain.
+    statement: greenwald-os-dcas-gains-little-from-structures
+    section: "5.5"
     ratio: [64 structures, 1 structure]
     panel: OS-assisted
-    from: 16
-    over: mean
-    atMost: 2
+    at: 64
+    atLeast: 1
+    atMost: 1.25
+  - says: Hardware DCAS gains much more from them.
+    statement: greenwald-os-dcas-gains-little-from-structures
+    section: "5.5"
+    ratio:
+      - { series: 64 structures, panel: Figure 5.12 }
+      - { series: 64 structures, panel: OS-assisted }
+    relativeTo: 1 structure
+    at: [16, 64]
+    atLeast: 2

@@ -9,23 +9,33 @@ processors: [1, 2, 4, 8, 12, 16]
 metric: completion_variance
 yScale: log
 repeats: 10
+sim: { processors: [2, 5, 16] }
 full: { processors: 1..16, operations: 10_000, repeats: 30 }
+noSteadyState: A preempted process pins Valois's auxiliary nodes, so his list slows down the longer
+  it runs, as section 4.6.2 reports. That is why the thesis times a fixed number of operations.
 assumptions:
   - The thesis does not say of what this is the variance. Here it is that of the completion time
     from run to run. A variance from so few runs is rough, and its interval is wide.
 claims:
-  - says: With preemption the variance is higher.
+  - says: Preemption leaves the mean time of Valois's list mostly unaffected.
+    statement: greenwald-valois-variance-rises
+    section: "4.6.2"
+    ratio: [3 processes a processor, 1 process a processor]
+    metric: completion_time
+    from: 2
+    over: mean
+    about: 1
+  - says: Preemption raises its variance significantly.
+    statement: greenwald-valois-variance-rises
+    section: "4.6.2"
     ratio: [3 processes a processor, 1 process a processor]
     from: 2
     over: mean
-    atLeast: 1
-    explanation: The assumed quantum is short, so a preempted process holds its references for only
-      a few dozen updates at most. In a rough trial with a quantum 30 times as long, preemption
-      raised the variance over tenfold on 12 processors, though not on 4.
-  - says: At some numbers of processors it is over ten times as high.
+    atLeast: 1.5
+  - says: At some numbers of processors it raises it over tenfold, as in 7 of the table's 16 rows.
+    statement: greenwald-valois-variance-rises
+    section: "4.6.2"
     ratio: [3 processes a processor, 1 process a processor]
+    from: 2
     over: any
     atLeast: 10
-    explanation: The assumed quantum is short, so a preempted process holds its references for only
-      a few dozen updates at most. In a rough trial with a quantum 30 times as long, preemption
-      raised the variance over tenfold on 12 processors, though not on 4.

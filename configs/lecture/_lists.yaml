@@ -15,9 +15,15 @@ repeats: 3
 sim: { duration: 600ms, quick: { duration: 100ms } }
 full: { duration: 2s, repeats: 5 }
 assumptions:
-  - The lecture gives no list size. Here there are 512 keys, half of them in the list, and updates
-    are split evenly between insertions and deletions.
+  - says: The lecture gives no list size. Here there are 512 keys, half of them in the list, and
+      updates are split evenly between insertions and deletions.
+    key: keyRange
+    range: [64, 1024]
   - It names only "a 16 node shared memory machine". A 16-processor Sun is simulated, so beyond 16
     threads some share a processor.
   - Its code is Java, so the locks here spin and then sleep, as Java's do.
   - It gives no trial length or number of repeats, so those of --full are ours too.
+  - says: Nor does it say what its benchmark spends between operations. Here nothing is added to our
+      own loop.
+    key: work
+    range: [0, 200]

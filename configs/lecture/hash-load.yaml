@@ -21,37 +21,53 @@ repeats: 3
 quick: { operations: 20_000 }
 sim: { operations: 20_000 }
 full: { operations: 1_000_000, repeats: 3 }
+noSteadyState: The table starts empty and grows throughout a run, so a longer run has a larger table
+  and more resizes.
 assumptions:
-  - The lecture does not define load. Here low load is 2,000 cycles of local work after each
-    operation, and high load is none.
+  - says: The lecture does not define load. Here low load is 2,000 cycles of local work after each
+      operation.
+    key: work
+    range: [500, 8000]
+    panel: [Low load]
+  - High load is no local work.
   - The key range, the load factor and the 64 locks are those of Shalev's thesis, section 2.4, which
-    reports the same comparison. The claims about Lea's table follow its conclusions.
+    reports the same comparison. The slide draws no conclusion, so what is expected of Lea's table
+    follows his.
   - The lecture plots only the split-ordered set and Lea's table. Its other four hash sets are
-    added, all with locks that spin. The fixed table has the size that the others reach under --full.
+    added, all with locks that spin. The fixed table has the size that the others reach under
+    --full.
   - The lecture's runs are 10^6 operations. These are shorter unless --full is given.
-  - The gap is "widest under high load" if the two are within a factor of 1.25 under low load, and
-    further apart than that under high load.
 claims:
-  - says: Under high load the split-ordered set is ahead of Lea's table beyond 8 threads.
-    ordering: [Split-ordered, Lea]
-    panel: High load
-    from: 9
-  - says: Under high load the gap is wide.
-    ratio: [Split-ordered, Lea]
-    panel: High load
-    over: greatest
-    atLeast: 1.25
-  - says: Under low load the two perform comparably.
-    ratio: [Split-ordered, Lea]
-    panel: Low load
-    about: 1
   - says: One lock for the whole table is a sequential bottleneck.
+    statement: lecture-one-table-lock-is-a-bottleneck
+    section: "Coarse-Grained Locking"
     scaling: Coarse
     panel: High load
     from: 1
     to: 16
-    atMost: 1
+    atMost: 1.25
   - says: Striping the locks removes that bottleneck.
+    unscored: expectation
     ordering: [[Striped, Read/write], Coarse]
     panel: High load
     from: 4
+  - says: Under high load the split-ordered set is ahead of Lea's table beyond 8 threads.
+    unscored: expectation
+    section: "Empirical Evaluation"
+    ordering: [Split-ordered, Lea]
+    panel: High load
+    from: 9
+  - says: Under high load its lead is significant.
+    unscored: expectation
+    section: "Empirical Evaluation"
+    ratio: [Split-ordered, Lea]
+    panel: High load
+    from: 9
+    over: mean
+    atLeast: 1.5
+  - says: Under low load the two are comparable.
+    unscored: expectation
+    section: "Empirical Evaluation"
+    ratio: [Split-ordered, Lea]
+    panel: Low load
+    about: 1

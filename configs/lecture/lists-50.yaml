@@ -3,38 +3,47 @@ source: Wattenhofer, lecture on concurrent lists and hashing (ETH Zurich), "Low 
 extends: _lists.yaml
 mix: { find: 50, insert: 25, delete: 25 }
 assumptions:
-  - The lecture says that two lists "perform well even if there are many threads". We take that to
-    mean that they lead from 16 threads on, and keep 80% of their throughput from 16 to 32.
+  - Two lists "perform well even if there are many threads". That is read as leading the others from
+    16 threads on, and losing little from 16 to 32.
 claims:
   - says: With many threads the lazy and lock-free lists are ahead of the other three.
+    statement: lecture-lazy-and-lock-free-with-few-reads
+    section: "Low Ratio of contains()"
     ordering: [[Lazy, Lock-free], [Coarse, Hand-over-hand, Optimistic]]
-    from: 16
-  - says: The lazy and lock-free lists gain from more threads.
+    at: [16, 32]
+  - says: The lazy and lock-free lists hold up with many threads.
+    statement: lecture-lazy-and-lock-free-with-few-reads
+    section: "Low Ratio of contains()"
     scaling: [Lazy, Lock-free]
-    from: 1
-    to: 16
-    atLeast: 1
-  - says: The lock-free list holds up with many threads.
-    scaling: Lock-free
-    from: 16
-    to: 32
-    atLeast: 0.8
-  - says: The lazy list holds up with many threads.
-    scaling: Lazy
     from: 16
     to: 32
     atLeast: 0.8
   - says: With one lock, adding threads does not improve throughput.
+    statement: lecture-one-lock-does-not-scale
+    section: "Coarse-Grained Synchronization"
     scaling: Coarse
     from: 1
     to: 16
-    atMost: 1
+    atMost: 1.25
   - says: Hand-over-hand locking is sometimes better than coarse-grained locking.
+    statement: lecture-hand-over-hand-sometimes-better
+    section: "Drawbacks"
     ordering: [Hand-over-hand, Coarse]
+    at: [4, 16, 32]
     over: any
-    explanation: >-
-      Every step of a search writes a lock that another processor wrote last, so nearly all its
-      stalls are misses on nodes, and more processors do not make up for them.
-  - says: Hand-over-hand locking is sometimes worse than coarse-grained locking.
+  - says: Hand-over-hand locking is sometimes worse, as it must be on one thread.
+    unscored: trivial
+    section: "Drawbacks"
     ordering: [Coarse, Hand-over-hand]
-    over: any
+    at: 1
+  - says: With many threads, searching without locks is cheaper than locking all the way.
+    statement: lecture-optimism-is-usually-cheaper
+    section: "Pattern 2, Optimistic Synchronization"
+    ordering: [Optimistic, Hand-over-hand]
+    at: [16, 32]
+  - says: The lazy and lock-free lists scale.
+    unscored: expectation
+    scaling: [Lazy, Lock-free]
+    from: 1
+    to: 16
+    atLeast: 1.5

@@ -12,9 +12,13 @@ mix:
   - { find: 100, insert: 0, delete: 0 }
 assumptions:
   - The shares of reads are ours.
-  - The slide draws no conclusion. The claims extend those of the next two slides to every share.
+  - The slide draws no conclusion. The checks extend those of the next two slides to every share.
 claims:
   - says: The lock-free list is ahead of the three lists that lock to read, at every share of reads.
+    unscored: expectation
+    section: "Performance"
     ordering: [Lock-free, [Coarse, Hand-over-hand, Optimistic]]
   - says: The lazy list is ahead of the three lists that lock to read, at every share of reads.
+    unscored: expectation
+    section: "Performance"
     ordering: [Lazy, [Coarse, Hand-over-hand, Optimistic]]

@@ -1,5 +1,5 @@
 # What the experiments of section 2.4 have in common.
-machine: sun-72
+machine: sun-30
 series:
   - { label: New, impl: hash/split-ordered }
   - { label: Lea, impl: hash/lea }
@@ -13,12 +13,25 @@ repeats: 12 # A timed run lasts only tens of milliseconds.
 errorBars: sd
 sim: { operations: 100_000, repeats: 3 }
 full: { operations: 1_000_000, repeats: 3 }
+noSteadyState: The table starts empty and grows throughout a run, as in the thesis, so a longer run
+  has a larger table and more resizes.
 assumptions:
   - A run is 10^6 operations from an empty table, as on the lecture's copies of these plots. The
-    simulator runs fewer unless --full is given, so its table stays smaller.
-  - The thesis names a 30-processor and a 72-processor machine. A peak at 44 threads without
-    multiprogramming fits only the second, which is the one simulated.
-  - The thesis does not say how many updates a thread batches before it adds them to the item count.
-    Here it is 16.
-  - Nor does it say which locks its C++ version of Lea's table used. Here they spin and then sleep, as
-    the original's Java monitors do.
+    simulator runs a tenth of that unless --full is given, so its table stays smaller.
+  - says: Section 2.4 names a 30-processor machine, and section 2.1.4 one of 72. The first is
+      simulated, unless the text or the lecture's copy of the plot goes beyond 30 threads, since the
+      thesis excludes multiprogramming.
+    key: machine
+    values: [sun-30, sun-72]
+  - says: The thesis does not say how many updates a thread batches before it adds them to the item
+      count. Here it is 16.
+    key: options.countBatch
+    range: [1, 64]
+  - says: Nor does it say which locks its C++ version of Lea's table used. Here they spin and then
+      sleep, as the original's Java monitors do.
+    key: options.lock
+    values: [blocking, spin]
+  - says: Nor what its benchmark spends between operations, on random numbers and the like. Here
+      nothing is added to our own loop.
+    key: work
+    range: [0, 200]

@@ -21,3 +21,7 @@ assumptions:
     "and up", so the axis goes on to twice the processors.
   - A lock that spins and then sleeps stands in for the Java monitor. Nothing here runs on a JVM or
     pays for garbage collection, which the thesis blames for much of OSTM's cost.
+  - says: The thesis does not say what its benchmark spends between operations. Here nothing is
+      added to our own loop.
+    key: work
+    range: [0, 200]

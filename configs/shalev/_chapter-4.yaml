@@ -17,6 +17,10 @@ assumptions:
     so the axis goes on to twice the processors.
   - The thesis has a lock and the log-synchronizer in C, and a lock and OSTM in Java. Here all are
     compiled alike, so there is one lock, which spins and then sleeps.
-  - A transaction takes the lock after 3 failures, and a thread has at most 4 requests in the log. The
-    thesis gives neither number.
   - Polling is the check of a field's version after each load, as section 4.2 describes it.
+  - says: The thesis does not say how many requests a thread may have in the log. Here it is 4.
+    key: options.requests
+    range: [2, 16]
+  - says: Nor what its benchmark spends between operations. Here nothing is added to our own loop.
+    key: work
+    range: [0, 200]

@@ -22,5 +22,18 @@ assumptions:
     and the range of keys.
   - The thesis gives no thread counts below 16, length of a trial or number of repeats.
   - The simulated machine is the Sun Fire 6800 of chapters 3 and 4, not this chapter's V890.
-  - Every STM backs off exponentially after an abort, as section 5.2.1 has TL do. The locks and the
-    hand-made structures do not.
+  - says: Every STM backs off exponentially after an abort, as section 5.2.1 has TL do. The locks
+      and the hand-made structures do not. The thesis gives no limits; the shortest interval here is
+      64 cycles.
+    key: options.minBackoff
+    range: [16, 512]
+  - says: The longest is 16,384 cycles.
+    key: options.maxBackoff
+    range: [1024, 65_536]
+  - says: The thesis bounds the wait for a lock without giving the bound. Here it is 32 rounds.
+    key: options.lockSpins
+    range: [4, 256]
+  - says: Nor does it say what its benchmark spends between operations. Here nothing is added to our
+      own loop.
+    key: work
+    range: [0, 200]

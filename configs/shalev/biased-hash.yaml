@@ -3,25 +3,28 @@ source: Shalev, Techniques for Building Highly Concurrent Data Structures (2007)
 extends: _chapter-2.yaml
 threads: [1, 4, 8, 16, 24, 44, 72]
 distribution: [uniform, biased]
+sim: { threads: [1, 8, 16, 30] }
 assumptions:
   - The text gives one loss for each algorithm and no thread count. It puts Lea's down to contended
     locks, so the losses are averaged over 8 threads and more.
-  - A loss of about 7% is read as one within a factor of 1.25 of that.
 claims:
   - says: Biased keys slow the new algorithm by about 7%.
+    statement: shalev-new-withstands-bias
+    section: "2.4"
     ratio: ["New, biased", "New, uniform"]
     from: 8
     over: mean
     atLeast: 0.9125
     atMost: 0.944
-    explanation: >-
-      The loss is there on one thread too, so it is not contention: the favoured buckets have longer
-      chains. Why the thesis's was smaller is unknown.
   - says: Biased keys slow Lea's table.
+    statement: shalev-new-withstands-bias
+    section: "2.4"
     ordering: ["Lea, uniform", "Lea, biased"]
     from: 8
     over: mean
   - says: Biased keys slow Lea's table by more than 30%.
+    statement: shalev-new-withstands-bias
+    section: "2.4"
     ratio: ["Lea, biased", "Lea, uniform"]
     from: 8
     over: mean

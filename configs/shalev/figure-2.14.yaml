@@ -4,10 +4,22 @@ extends: _chapter-2.yaml
 threads: [1, 4, 12, 24, 44, 72]
 prefill: [0, 300K, 600K, 900K]
 prefillBy: attempts
-sim: { operations: 50_000 }
+sim: { threads: [4, 12, 30] }
+noSteadyState: The table grows throughout a run unless it starts near its balance of 833K keys, as
+  in the thesis, so a longer run has a larger table.
 assumptions:
   - A pre-insertion is an attempt to insert a random key, so 900K of them leave about 593K keys.
 claims:
+  - says: On few threads, pre-insertions slightly improve Lea's table.
+    statement: shalev-new-ahead-with-pre-insertions
+    section: "2.4"
+    ratio: [["Lea, prefill=300000", "Lea, prefill=600000", "Lea, prefill=900000"], "Lea, prefill=0"]
+    at: 4
+    over: mean
+    atLeast: 1
+    atMost: 1.25
   - says: The new algorithm is ahead from 12 threads on, however many keys are pre-inserted.
+    statement: shalev-new-ahead-with-pre-insertions
+    section: "2.4"
     ordering: [New, Lea]
     from: 12

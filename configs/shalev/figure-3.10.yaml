@@ -22,44 +22,49 @@ panels:
     }
 assumptions:
   - The size of a range counts keys whether or not they are present.
-  - A range query gives a checksum of its keys, where the thesis builds a subset.
   - The series are those of Figure 3.9.
 claims:
   - says: On the small tree, PLS loses ground to the lock as the range grows.
+    statement: shalev-ranges-favour-the-lock
+    section: "3.4"
     ordering:
       - { series: PLS, panel: "Small, range 10" }
       - { series: PLS, panel: "Small, range 50" }
     relativeTo: Lock
-    to: 16
+    at: [4, 16]
+    over: mean
+  - says: On the small tree, OSTM loses ground to the lock as the range grows.
+    statement: shalev-ranges-favour-the-lock
+    section: "3.4"
+    ordering:
+      - { series: OSTM, panel: "Small, range 10" }
+      - { series: OSTM, panel: "Small, range 50" }
+    relativeTo: Lock
+    at: [4, 16]
     over: mean
   - says: On the large tree, PLS loses ground to the lock as the range grows.
+    statement: shalev-ranges-favour-the-lock
+    section: "3.4"
     ordering:
       - { series: PLS, panel: "Large, range 100" }
       - { series: PLS, panel: "Large, range 1000" }
     relativeTo: Lock
-    to: 16
-    over: mean
-    explanation: With the shorter range PLS is held back by its one lock holder, and the longer
-      range lifts that limit. The thesis blames the upkeep of a subset of keys, which a checksum
-      does not need.
-  - says: On the small tree, OSTM loses ground to the lock as the range grows.
-    ordering:
-      - { series: OSTM, panel: "Small, range 10" }
-      - { series: OSTM, panel: "Small, range 50" }
-    relativeTo: Lock
-    to: 16
+    at: [4, 16]
     over: mean
   - says: On the large tree, OSTM loses ground to the lock as the range grows.
+    statement: shalev-ranges-favour-the-lock
+    section: "3.4"
     ordering:
       - { series: OSTM, panel: "Large, range 100" }
       - { series: OSTM, panel: "Large, range 1000" }
     relativeTo: Lock
-    to: 16
+    at: [4, 16]
     over: mean
   - says: With larger ranges, more of OSTM's transactions fail.
+    statement: shalev-ranges-fail-ostm
+    section: "3.4"
     ordering:
       - { series: OSTM, panel: "Small, range 50" }
       - { series: OSTM, panel: "Small, range 10" }
     metric: abort_rate
-    from: 2
-    to: 16
+    at: [4, 16]

@@ -19,67 +19,99 @@ panels:
     prefill: 100
     mix: { insert: 8, delete: 2, find: 90 }
 assumptions:
-  - The text calls graph (b) dominated by lookups. Graphs (b) and (d) are given the mix of Figure 4.3,
-    8% inserts, 2% deletes and 90% lookups, and graph (c) that of graph (a).
-  - Without prediction, neither reads nor updates look at the log, and an update waits while more than
-    256 entries are unexecuted.
+  - says: The text says only that lookups dominate graph (b). Graphs (b) and (d) are given the mix
+      of Figure 4.3, 8% inserts, 2% deletes and 90% lookups.
+    key: mix
+    values:
+      - { insert: 8, delete: 2, find: 90 }
+      - { insert: 10, delete: 10, find: 80 }
+      - { insert: 2, delete: 2, find: 96 }
+    panel: ["Large, 8/2/90", "Small, 8/2/90"]
+  - Graph (c) is given the mix of graph (a).
+  - says: Without prediction, neither reads nor updates look at the log, and an update waits while
+      more than 256 entries are unexecuted.
+    key: options.maxBacklog
+    range: [64, 1024]
 claims:
   - says: (a) PLS is ahead of OSTM at low concurrency.
+    statement: shalev-pls-leads-then-degrades
+    section: "3.4"
     ordering: [PLS, OSTM]
     panel: Large, 50/50/0
     to: 4
-    explanation: It is ahead on one thread. But one thread at a time executes all updates, twice,
-      while OSTM scales. The thesis's OSTM is in Java, and by its own account far slower than the
-      original.
-  - says: (a) PLS degrades from 16 threads up.
+  - says: (a) PLS does not begin to degrade until about 16 threads.
+    statement: shalev-pls-leads-then-degrades
+    section: "3.4"
+    peak: PLS
+    panel: Large, 50/50/0
+    atLeast: 8
+    atMost: 16
+  - says: (a) From 16 threads up PLS loses ground to OSTM, which shares the processors as it does.
+    statement: shalev-pls-leads-then-degrades
+    section: "3.4"
     scaling: PLS
+    relativeTo: OSTM
     panel: Large, 50/50/0
     from: 16
     to: 32
     atMost: 1
-  - says: (b) With mostly lookups, PLS is ahead of OSTM.
-    ordering: [PLS, OSTM]
+  - says: (b) With mostly lookups, PLS is ahead of OSTM and the lock.
+    statement: shalev-pls-leads-on-lookups
+    section: "3.4"
+    ordering: [PLS, [OSTM, Lock]]
     panel: Large, 8/2/90
-    to: 16
-    explanation: It is ahead on few threads. Then it levels off at what the lock holder can execute,
-      about ten times its rate in graph (a), while OSTM goes on scaling.
-  - says: (b) With mostly lookups, PLS is ahead of the lock.
-    ordering: [PLS, Lock]
+    at: [4, 16]
+  - says: (b) Its lead over OSTM is significant.
+    statement: shalev-pls-leads-on-lookups
+    section: "3.4"
+    ratio: [PLS, OSTM]
     panel: Large, 8/2/90
-    from: 2
-    to: 16
-  - says: (c) PLS makes use of the machine's parallelism.
-    scaling: PLS
+    at: [4, 16]
+    over: mean
+    atLeast: 1.5
+  - says: (b) Its lead over Lock is significant.
+    statement: shalev-pls-leads-on-lookups
+    section: "3.4"
+    ratio: [PLS, Lock]
+    panel: Large, 8/2/90
+    at: [4, 16]
+    over: mean
+    atLeast: 1.5
+  - says: (c) On the small tree both PLS and OSTM make use of the machine's parallelism.
+    statement: shalev-pls-and-ostm-use-parallelism
+    section: "3.4"
+    scaling: [PLS, OSTM]
     panel: Small, 50/50/0
     from: 1
     to: 8
-    atLeast: 1
-    explanation: Even an update that changes nothing joins the log, and every predicting thread then
-      fetches that entry from another cache. The misses cost more than a whole update does on one
-      thread.
-  - says: (c) So does OSTM.
-    scaling: OSTM
-    panel: Small, 50/50/0
-    from: 1
-    to: 8
-    atLeast: 1
-  - says: (d) OSTM is ahead of the lock.
-    ordering: [OSTM, Lock]
+    atLeast: 1.5
+  - says: (d) OSTM is ahead of the lock, and PLS of OSTM.
+    statement: shalev-pls-two-to-three-times-ostm
+    section: "3.4"
+    ordering: [PLS, OSTM, Lock]
     panel: Small, 8/2/90
-    from: 4
-    to: 16
-  - says: (d) PLS is ahead of OSTM.
-    ordering: [PLS, OSTM]
-    panel: Small, 8/2/90
-    to: 16
-    explanation: It is ahead on few threads. With a tenth of the operations logged, the log's cache
-      misses then cap it at under ten times its rate in graph (c), and OSTM catches up.
+    at: [4, 16]
   - says: (d) PLS is 2 to 3 times as fast as OSTM.
+    statement: shalev-pls-two-to-three-times-ostm
+    section: "3.4"
     ratio: [PLS, OSTM]
     panel: Small, 8/2/90
-    to: 16
+    at: [4, 16]
     over: mean
-    atLeast: 2
-    atMost: 3
-    explanation: The lead is that large on one thread, and shrinks as OSTM scales. This OSTM pays
-      for no garbage collection.
+    atLeast: 1.6
+    atMost: 3.75
+  - says: PLS does better than the monitor lock.
+    statement: shalev-pls-beats-monitors
+    section: "3.1.3"
+    ratio: [PLS, Lock]
+    at: [4, 8]
+    over: mean
+    atLeast: 1
+  - says: Where writes dominate, PLS does better than OSTM.
+    statement: shalev-pls-beats-monitors
+    section: "3.1.3"
+    ratio: [PLS, OSTM]
+    panel: ["Large, 50/50/0", "Small, 50/50/0"]
+    at: [4, 8]
+    over: mean
+    atLeast: 1

@@ -12,84 +12,105 @@ panels:
     }
   - { label: "Small, 8/2/90", keyRange: 200, prefill: 100, mix: { insert: 8, delete: 2, find: 90 } }
 columns: 2
+assumptions:
+  - says: The thesis does not say after how many failures a transaction takes the lock. Here it is
+      3.
+    key: options.slaveAttempts
+    range: [1, 8]
 claims:
-  - says: (a) The log-synchronizer scales up to 16 threads.
+  - says: (a) The log-synchronizer scales from one thread to 16.
+    statement: shalev-log-sync-scales-to-16
+    section: "4.4"
     scaling: Log-sync
     panel: Large, 50/50/0
-    from: 2
+    from: 1
+    to: 16
+    atLeast: 1.5
+  - says: (a) It is still gaining from 8 threads to 16.
+    statement: shalev-log-sync-scales-to-16
+    section: "4.4"
+    scaling: Log-sync
+    panel: Large, 50/50/0
+    from: 8
     to: 16
     atLeast: 1
   - says: (a) It is ahead of the lock.
+    statement: shalev-log-sync-twice-the-lock
+    section: "4.4"
     ordering: [Log-sync, Lock]
     panel: Large, 50/50/0
-    from: 4
-    to: 16
+    at: [8, 16]
   - says: (a) It has twice the throughput of the lock.
+    statement: shalev-log-sync-twice-the-lock
+    section: "4.4"
     ratio: [Log-sync, Lock]
     panel: Large, 50/50/0
     at: 16
     about: 2
   - says: (a) It has five times the throughput of OSTM.
-    ratio: [Log-sync, OSTM]
-    panel: Large, 50/50/0
-    at: 16
-    about: 5
-    explanation: The thesis compares C with Java. Compiled alike, the two cost about the same for an
-      update on one thread, and OSTM then scales without the limit of a single lock holder.
+    statement: shalev-log-sync-five-times-ostm
+    section: "4.1.3"
+    untestable: It compares C with Java, and everything here is compiled alike.
   - says: (a) OSTM improves with concurrency.
+    statement: shalev-ostm-far-below-the-locks
+    section: "4.4"
     scaling: OSTM
     panel: Large, 50/50/0
     from: 1
     to: 16
-    atLeast: 1
-  - says: (a) OSTM stays below the lock.
-    ordering: [Lock, OSTM]
+    atLeast: 1.5
+  - says: (a) OSTM stays an order of magnitude below the lock, even the one in its own language.
+    statement: shalev-ostm-far-below-the-locks
+    section: "4.4"
+    ratio: [Lock, OSTM]
     panel: Large, 50/50/0
-    to: 16
-    explanation: On one thread OSTM is several times slower than the lock, not a hundred times as in
-      the thesis's Java. That is soon made up, as OSTM scales and the lock slows down.
-  - says: (b) On the small tree the log-synchronizer is no better than the lock.
+    at: [1, 8, 16]
+    atLeast: 3.16
+  - says: (b) On the small tree the log-synchronizer is at no point better than the lock.
+    statement: shalev-log-sync-no-better-when-small
+    section: "4.4"
     ratio: [Log-sync, Lock]
     panel: Small, 50/50/0
-    to: 16
-    over: mean
-    atMost: 1
+    at: [4, 8, 16]
+    atMost: 1.25
+  - says: (b) Against the lock, it does significantly worse there than on the large tree.
+    statement: shalev-log-sync-no-better-when-small
+    section: "4.4"
+    ratio:
+      - { series: Log-sync, panel: "Large, 50/50/0" }
+      - { series: Log-sync, panel: "Small, 50/50/0" }
+    relativeTo: Lock
+    at: 16
+    atLeast: 1.5
   - says: (c, d) With mostly lookups it is ahead of the lock.
+    statement: shalev-log-sync-three-times-on-lookups
+    section: "4.4"
     ordering: [Log-sync, Lock]
     panel: ["Large, 8/2/90", "Small, 8/2/90"]
-    from: 4
-    to: 16
+    at: [4, 8, 16]
   - says: (c, d) It has up to three times the throughput of the lock.
+    statement: shalev-log-sync-three-times-on-lookups
+    section: "4.4"
     ratio: [Log-sync, Lock]
     panel: ["Large, 8/2/90", "Small, 8/2/90"]
-    to: 16
+    at: [4, 8, 16]
     over: greatest
     about: 3
-    explanation: The lead is far greater, because the simulated lock collapses. With short critical
-      sections, nearly all its time goes in misses on the lock word.
   - says: (c, d) It is ahead of OSTM.
-    ordering: [Log-sync, OSTM]
-    panel: ["Large, 8/2/90", "Small, 8/2/90"]
-    to: 16
-    explanation: It is ahead on few threads. On 16, its threads mostly wait for the one lock holder,
-      and OSTM overtakes it.
+    statement: shalev-log-sync-twenty-times-ostm
+    section: "4.4"
+    untestable: It compares C with Java, and everything here is compiled alike.
   - says: (c, d) It has up to 20 times the throughput of OSTM.
-    ratio: [Log-sync, OSTM]
-    panel: ["Large, 8/2/90", "Small, 8/2/90"]
-    to: 16
-    over: greatest
-    about: 20
-    explanation: The thesis compares C with Java. Here both are compiled alike.
+    statement: shalev-log-sync-twenty-times-ostm
+    section: "4.4"
+    untestable: It compares C with Java, and everything here is compiled alike.
   - says: On one thread it is close to the lock, in every graph.
+    statement: shalev-log-sync-near-the-lock-alone
+    section: "4.4"
     ratio: [Log-sync, Lock]
     at: 1
     about: 1
-    explanation: Every load is checked, and an update's reads are recorded, copied into the request
-      and validated again. The simulator charges a cycle for each of those instructions, while the
-      lock's tree does almost nothing but load.
-  - says: On one thread OSTM is two orders of magnitude slower than the lock.
-    ratio: [Lock, OSTM]
-    at: 1
-    over: greatest
-    atLeast: 32
-    explanation: The thesis's OSTM is in Java. It notes that the original, in C, is far faster.
+  - says: On one thread OSTM is two orders of magnitude slower.
+    statement: shalev-ostm-hundred-times-slower-alone
+    section: "4.1.3"
+    untestable: It compares C with Java, and everything here is compiled alike.

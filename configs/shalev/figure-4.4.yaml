@@ -12,21 +12,30 @@ quick: { threads: [2, 4], duration: 10ms }
 sim: { duration: 1500ms, quick: { threads: [2, 16], duration: 50ms } }
 full: { threads: [2, 4, 8, 12, 16, 20, 24, 28, 32], duration: 5s, repeats: 5 }
 assumptions:
-  - Graphs (a) and (b) are the large and the small tree. The share of updates, which the thesis draws
-    as bars under each point, has plots of its own.
+  - says: The thesis does not say after how many failures a transaction takes the lock. Here it is
+      3.
+    key: options.slaveAttempts
+    range: [1, 8]
+  - Graphs (a) and (b) are the large and the small tree. The share of updates, which the thesis
+    draws as bars under each point, has plots of its own.
 claims:
-  - says: The log-synchronizer lets reads go on beside updates, and so is ahead of the lock.
-    ordering: [Log-sync, Lock]
-    to: 16
+  - says: The log-synchronizer lets reads go on beside updates, and so is significantly ahead of the
+      lock.
+    statement: shalev-reads-go-on-beside-updates
+    section: "4.4"
+    ratio: [Log-sync, Lock]
+    at: 16
+    atLeast: 1.5
   - says: Its throughput still rises beyond 16 threads.
+    statement: shalev-log-sync-rises-beyond-16
+    section: "4.4"
     scaling: Log-sync
     from: 16
     to: 32
     atLeast: 1
-    explanation: Beyond 16 threads the lock holder can lose its processor. Writers, and readers that
-      meet a mark, then spin until it runs again, where the thesis has readers take over the time
-      that writers lose.
   - says: Its share of updates falls meanwhile.
+    statement: shalev-log-sync-rises-beyond-16
+    section: "4.4"
     scaling: Log-sync
     metric: attempted_updates
     from: 16

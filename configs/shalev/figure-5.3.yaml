@@ -12,31 +12,46 @@ series:
   - { label: TL2-IOA/PO, impl: skiplist/tl2, policy: backoff, options: { clock: gv5 } }
 assumptions:
   - The STMs are those of Figure 5.1.
-  - Significantly faster is at least 1.5 times as fast, and slightly faster at most 1.25 times.
+  - The STMs differ by fixed factors. That is checked on the four benchmarks that mostly read, since
+    the text has their order change on the other two.
 claims:
   - says: The hand-made skip list is faster than every STM.
+    statement: shalev-skip-list-hand-made-leads
+    section: "5.5.2"
     ordering: [ST, [Fraser, Ennals, TL1/PO, TL2/PO, TL2-IOA/PO]]
-  - says: The hand-made skip list is significantly faster than every STM.
+    at: [1, 16]
+  - says: On 16 threads it is significantly faster than every STM.
+    statement: shalev-skip-list-hand-made-leads
+    section: "5.5.2"
     ratio: [ST, [Fraser, Ennals, TL1/PO, TL2/PO, TL2-IOA/PO]]
     at: 16
     atLeast: 1.5
+  - says: The STMs differ by about the same factors on 16 threads as on one.
+    statement: shalev-skip-list-hand-made-leads
+    section: "5.5.2"
+    scaling: [Fraser, Ennals, TL1/PO, TL2-IOA/PO]
+    relativeTo: TL2/PO
+    panel: ["Large, 100% gets", "Small, 100% gets", "Large, 5/5/90", "Small, 5/5/90"]
+    from: 1
+    to: 16
+    about: 1
   - says: Unless writes dominate, the TL algorithms are faster than the other two STMs.
+    statement: shalev-skip-list-tl-leads-unless-writes
+    section: "5.5.2"
     ordering: [[TL1/PO, TL2/PO, TL2-IOA/PO], [Fraser, Ennals]]
     panel: ["Large, 100% gets", "Small, 100% gets", "Large, 5/5/90", "Small, 5/5/90"]
     at: 16
   - says: Where writes dominate, Ennals's STM is faster than the TL algorithms.
+    statement: shalev-skip-list-tl-leads-unless-writes
+    section: "5.5.2"
     ordering: [Ennals, [TL1/PO, TL2/PO, TL2-IOA/PO]]
     panel: ["Large, 30/30/40", "Small, 30/30/40"]
     at: 16
-    explanation: On the large list there are few collisions for early locking to prevent, and
-      TL2-IOA gains from its cheaper gets. On the small list Ennals's STM does abort far less, as
-      the thesis says, but is slower, probably because its readers wait for locks instead.
-  - says: Where writes dominate, Ennals's STM is slightly faster than TL1.
+  - says: There it is only slightly faster than TL1.
+    statement: shalev-skip-list-tl-leads-unless-writes
+    section: "5.5.2"
     ratio: [Ennals, TL1/PO]
     panel: ["Large, 30/30/40", "Small, 30/30/40"]
     at: 16
     atLeast: 1
     atMost: 1.25
-    explanation: The two are about level on the large list, where they abort and miss the cache
-      about as often. On the small list Ennals's STM aborts far less but is slower, probably because
-      its readers wait for locks instead.

@@ -11,19 +11,25 @@ duration: 500ms
 sim:
   { operations: 4000, quick: { threads: [1, 16], operations: 400 }, full: { operations: 50_000 } }
 assumptions:
-  - The thesis reports this experiment without a figure, a size or a mix. The heap starts with 10,000
-    items, and the mix is 40% insert, 40% deleteMin and 20% getMin.
+  - says: The thesis reports this experiment without a figure or a size. The heap starts with 10,000
+      items.
+    key: prefill
+    range: [1000, 100_000]
+  - says: Nor does it give a mix. Here it is 40% insert, 40% deleteMin and 20% getMin.
+    key: mix
+    values:
+      - { insert: 40, deleteMin: 40, getMin: 20 }
+      - { insert: 5, deleteMin: 5, getMin: 90 }
 claims:
   - says: The heap under PLS is slower than under a coarse lock.
+    statement: shalev-pls-heap-is-slow
+    section: "3.4"
     ordering: [Lock, PLS]
-    to: 16
-    explanation: It is slower on few threads. On many, the lock's handovers cost as much as the
-      log's misses, and emulating the log in a thread's own cache costs little beside either. The
-      thesis does not say how its substate was kept.
-  - says: It is significantly slower, taken to mean at most two thirds of the throughput.
+    at: [4, 16]
+  - says: It is significantly slower.
+    statement: shalev-pls-heap-is-slow
+    section: "3.4"
     ratio: [PLS, Lock]
-    to: 16
+    at: [4, 16]
     over: mean
-    atMost: 0.67
-    explanation: It is on one thread. On more, both are limited by cache misses on one shared
-      structure, the lock or the log, and not by computation.
+    atMost: 0.667
