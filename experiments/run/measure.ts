@@ -65,6 +65,8 @@ export class Measurer {
 
     const requests = points.map((point) => buildRequest(subjectOf(point), point.options, engine));
     const own = scope.points ?? shard?.points ?? [...points.keys()];
+    // Compiling a module needs room too.
+    requireAddressSpace(1, 0);
     const built = await buildAll(
       own.map((index) => requests[index] as BuildRequest),
       (count) => progress.notice(`Compiling ${plural(count, "module")}; later runs reuse them.`),

@@ -128,15 +128,18 @@ function holdsAll(run: RunRecord, trials: readonly Trial[]): boolean {
   );
 }
 
-/** Turns the folder's journal into a kept run, if it is of the results there or of `next`. */
+/**
+ * Turns the folder's journal into a kept run, if it is of the results there or of `next`.
+ * Returns whether it did.
+ */
 export async function migrateJournal(
   folder: string,
   next: Candidate,
   resume: boolean,
   notice: Notice,
-): Promise<void> {
+): Promise<boolean> {
   const file = join(folder, OLD_JOURNAL);
-  if (!existsSync(file)) return;
+  if (!existsSync(file)) return false;
   const text = readFileSync(file, "utf8");
   const [first = "", ...lines] = text.split("\n");
   const header = parseLine(headerSchema, first);
@@ -144,13 +147,13 @@ export async function migrateJournal(
   const matches = header ? [finished ?? [], next].flat().map((each) => match(header, each)) : [];
   const run = matches.find((each): each is Candidate => !Array.isArray(each));
   if (run === undefined) {
-    if (existsSync(join(folder, ATTEMPTS_FILE))) return;
+    if (existsSync(join(folder, ATTEMPTS_FILE))) return false;
     if (resume && header) throw cannotResume(folder, matches.at(-1) as string[]);
     const fault = header
       ? "is of another config: run that one to open it"
       : "has a damaged first line";
     notice(`${file}, from release 0.1.0, ${fault}. It is left as it is.`);
-    return;
+    return false;
   }
 
   const trials = trialsOf(lines, file, run, notice);
@@ -170,4 +173,5 @@ export async function migrateJournal(
     );
   }
   rmSync(file);
+  return true;
 }

@@ -31,8 +31,8 @@ export function keysUnder(conditions: Conditions): (request: TrialRequest) => Tr
     { ...conditions, machine: engine === "sim" ? machine.details : machine },
     32,
   );
-  return ({ point, build, parameters }) => ({
+  return ({ build, ...request }) => ({
     shelf: `${engine}-${engineVersion(engine)}-${binaryDigestOf(build)}`,
-    id: digestOfData([common, engineVersion(engine), binaryDigestOf(build), point, parameters], 32),
+    id: digestOfData([common, engineVersion(engine), binaryDigestOf(build), request], 32),
   });
 }

@@ -43,7 +43,7 @@ test("a trial is run again if its parameters, seed or machine differ", async () 
   }
   writeFileSync(machine, `# Only a comment.\n${text}`);
   expect(await trialsRunBy(base)).toEqual([]);
-  writeFileSync(machine, text.replace(/^name: .*\n/m, "").replace(/(hit\w*: )\d+/i, "$17"));
+  writeFileSync(machine, text.replace(/(?<=^lineOccupancy: )\d+/m, "77"));
   expect(await trialsRunBy(base)).toHaveLength(2);
 });
 
