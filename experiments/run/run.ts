@@ -14,6 +14,8 @@ import { migrateJournal } from "./old-journal.js";
 
 export interface RunOptions extends MeasureOptions {
   readonly resume: boolean;
+  /** Names the attempt to begin or carry on, whatever has run in the folder before. */
+  readonly attempt?: string;
   readonly formats: readonly PlotFormat[];
 }
 
@@ -39,7 +41,7 @@ export class Runner {
   }
 
   async run(experiment: Experiment, shard?: ShardPart): Promise<Outcome> {
-    const { out, formats, resume, command, progress } = this.options;
+    const { out, formats, resume, attempt, command, progress } = this.options;
     const notice = (message: string): void => progress.notice(message);
     const folder = join(folderOf(out, experiment), shard ? shardFolderName(shard) : "");
     const unlock = await lockFolder(folder);
@@ -47,13 +49,10 @@ export class Runner {
       const results = await this.measurer.measure(experiment, {
         shard,
         begin: async (identity, machine, pinnedTo) => {
-          await migrateJournal(
-            folder,
-            { experiment, machine, shard, pinnedTo, command },
-            resume,
-            notice,
-          );
-          return beginAttempt(folder, identity, resume, notice);
+          const next = { experiment, machine, shard, pinnedTo, command };
+          const mayRefuse = resume && attempt === undefined;
+          const isMigrated = await migrateJournal(folder, next, mayRefuse, notice);
+          return attempt ?? beginAttempt(folder, identity, resume && !isMigrated, notice);
         },
       });
       return { results, folder: await writeOutputs(folder, results, formats, notice) };

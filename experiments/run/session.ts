@@ -22,6 +22,7 @@ export interface SessionArguments {
   readonly mode: Mode;
   readonly out: string;
   readonly resume: boolean;
+  readonly attempt?: string;
   readonly jobs: string | undefined;
   readonly shard: string | undefined;
   readonly formats: readonly string[];
