@@ -71,8 +71,8 @@ function intervalText({ interval, isAbsolute }: Difference): string {
     : `${low.toFixed(3)} to ${high.toFixed(3)}`;
 }
 
-function rowOf(difference: Difference, isExact: boolean): string[] {
-  const { point, old, new: fresh, ratio, change } = difference;
+function rowOf(difference: Difference): string[] {
+  const { point, old, new: fresh, ratio, isExact, change } = difference;
   if (fresh === undefined) return [point, formatNumber(old), "failed", "", "", change];
   return [
     point,
@@ -94,7 +94,7 @@ export function compareFolders(args: CompareArguments): number {
     const [old, fresh] = pair.map(readResults) as [Results, Results];
     const { id, engine } = fresh.experiment;
     warnOfMachines(old, fresh);
-    const { isExact, threshold, differences, unmatched } = compareRuns(old, fresh, metric, given);
+    const { threshold, differences, unmatched } = compareRuns(old, fresh, metric, given);
     if (unmatched > 0)
       console.error(`${id}: ${plural(unmatched, "point")} in only one of the runs.`);
     if (differences.length === 0) continue;
@@ -104,13 +104,7 @@ export function compareFolders(args: CompareArguments): number {
       `${id}, ${kind}: ${metricTitle(metric.id, fresh)}; threshold ${formatNumber(100 * threshold)}%`,
     );
     const head = ["Point", "Old", "New", "New / old", "95% interval", "Change"];
-    console.log(
-      `${textTable(
-        head,
-        differences.map((each) => rowOf(each, isExact)),
-        "right",
-      )}\n`,
-    );
+    console.log(`${textTable(head, differences.map(rowOf), "right")}\n`);
   }
   if (all.length === 0) {
     throw new InputError(`${args.old} and ${args.new} have no point with ${metric.id} in common.`);

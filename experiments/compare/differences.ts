@@ -3,7 +3,7 @@
 import type { Metric } from "../catalog/types.js";
 import { describePoint, flatten, varyingKeys } from "../plan/labels.js";
 import type { Point } from "../point.js";
-import type { Results } from "../results/results.js";
+import type { PointResult, Results } from "../results/results.js";
 import { difference, quotient } from "../statistics/combine.js";
 import { type Estimate, type Interval, intervalOf, type Summary } from "../statistics/summary.js";
 
@@ -21,12 +21,22 @@ export interface Difference {
   readonly interval: Interval | undefined;
   /** The baseline may be zero, so the interval is that of new less old, and not of the ratio. */
   readonly isAbsolute: boolean;
+  /** Both were simulated from the same seeds, so they differ only if the code or machine does. */
+  readonly isExact: boolean;
   readonly change: Change;
 }
 
+type Judgement = Omit<Difference, "point" | "old" | "new">;
+
+const FAILED: Judgement = {
+  ratio: undefined,
+  interval: undefined,
+  isAbsolute: false,
+  isExact: false,
+  change: "regression",
+};
+
 export interface RunComparison {
-  /** Both were simulated from the same seeds, so they differ only if the code or machine does. */
-  readonly isExact: boolean;
   readonly threshold: number;
   readonly differences: readonly Difference[];
   /** Points that only one of the runs has. */
@@ -77,6 +87,10 @@ function changeOf(direction: Direction, { better }: Metric): Change {
   return (direction === "rose") === (better === "higher") ? "improvement" : "regression";
 }
 
+function repeatsOf({ trials }: PointResult): string {
+  return trials.map(({ repeat }) => repeat).join();
+}
+
 /** An option that only one release has must not keep its points from matching. */
 function keyMaker(old: Results, fresh: Results): (point: Point) => string {
   const namesOf = ({ experiment }: Results): Set<string> =>
@@ -110,28 +124,29 @@ export function compareRuns(
     old.experiment.engine === "sim" &&
     old.experiment.seed === fresh.experiment.seed &&
     old.experiment.repeats === fresh.experiment.repeats;
-  const threshold = given ?? (isExact ? 0 : TIMED_THRESHOLD);
+  const thresholdOf = (exact: boolean): number => given ?? (exact ? 0 : TIMED_THRESHOLD);
   const keyOf = keyMaker(old, fresh);
   const before = new Map(old.points.map((result) => [keyOf(result.point), result]));
   const keys = varyingKeys(fresh.experiment.points);
 
-  const measure = (was: Summary, is: Summary): Omit<Difference, "point" | "old" | "new"> => {
-    const judge = mayBeZero(was, isExact) ? byDifference : byRatio;
-    const { direction, ...shown } = judge(was, is, threshold, isExact);
+  const measure = (was: Summary, is: Summary, exact: boolean): Judgement => {
+    const judge = mayBeZero(was, exact) ? byDifference : byRatio;
+    const { direction, ...shown } = judge(was, is, thresholdOf(exact), exact);
     const ratio = is.mean === was.mean ? 1 : is.mean / was.mean;
     const change = changeOf(direction, metric);
-    return { ...shown, ratio: Number.isFinite(ratio) ? ratio : undefined, change };
+    return { ...shown, ratio: Number.isFinite(ratio) ? ratio : undefined, isExact: exact, change };
   };
-  const differences = fresh.points.flatMap(({ point, summaries }): Difference[] => {
-    const was = before.get(keyOf(point))?.summaries[metric.id];
-    const is = summaries[metric.id];
-    if (was === undefined) return [];
-    const common = { point: describePoint(point, keys), old: was.mean, new: is?.mean };
-    if (is !== undefined) return [{ ...common, ...measure(was, is) }];
-    if (summaries.throughput !== undefined) return [];
-    const unmeasured = { ratio: undefined, interval: undefined, isAbsolute: false };
-    return [{ ...common, ...unmeasured, change: "regression" }];
+  const failed = new Set(fresh.failures.map(({ point }) => point));
+  const differences = fresh.points.flatMap((result, index): Difference[] => {
+    const earlier = before.get(keyOf(result.point));
+    const [was, is] = [earlier?.summaries[metric.id], result.summaries[metric.id]];
+    if (earlier === undefined || was === undefined) return [];
+    const common = { point: describePoint(result.point, keys), old: was.mean, new: is?.mean };
+    if (is === undefined) return failed.has(index) ? [{ ...common, ...FAILED }] : [];
+    // A damaged file may have cost one of the runs a trial.
+    const exact = isExact && repeatsOf(earlier) === repeatsOf(result);
+    return [{ ...common, ...measure(was, is, exact) }];
   });
   const unmatched = old.points.length + fresh.points.length - 2 * differences.length;
-  return { isExact, threshold, differences, unmatched };
+  return { threshold: thresholdOf(isExact), differences, unmatched };
 }

@@ -77,3 +77,12 @@ test("a rise from a baseline of zero exits 1, and is shown as a difference", asy
   // 10 ± 4.303 / √3, by Student's t with two degrees of freedom.
   expect(stdout).toMatch(/from zero.*new - old: 7\.516 to 12\.48.*regression/);
 });
+
+test("a lost trial is no change, but a failed point is a regression", () => {
+  const whole = run(1000, 10, "sim");
+  const keeping = (count, failures = []) =>
+    summarizeRun({ ...whole, trials: whole.trials.slice(0, count), failures });
+  expect(change(whole, keeping(4))).toBe("same");
+  expect(compareRuns(whole, keeping(0), metricOf("throughput")).differences).toEqual([]);
+  expect(change(whole, keeping(0, [{ point: 0, message: "hung" }]))).toBe("regression");
+});
