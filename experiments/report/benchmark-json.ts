@@ -33,10 +33,11 @@ function entriesOf(figure: string, results: Results, metric: Metric): Entry[] {
   });
 }
 
+/** Undefined if there is no such value: the action fails on an empty list. */
 export function benchmarkJson(
   figures: readonly ReportedFigure[],
   better: Metric["better"],
-): string {
+): string | undefined {
   const entries = figures.flatMap(({ name, runs }) =>
     Object.values(runs).flatMap(({ results }) =>
       results.experiment.metrics
@@ -45,5 +46,5 @@ export function benchmarkJson(
         .flatMap((metric) => entriesOf(name, results, metric)),
     ),
   );
-  return `${JSON.stringify(entries, null, 1)}\n`;
+  return entries.length === 0 ? undefined : `${JSON.stringify(entries, null, 1)}\n`;
 }
