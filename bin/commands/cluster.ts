@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import type { CommandModule } from "yargs";
+import { EXIT } from "../../experiments/errors.js";
 import type { Selection } from "../../experiments/run/selection.js";
 import {
   every,
@@ -18,14 +19,22 @@ export const mergeCommand: CommandModule = {
     parser
       .positional("dir", { type: "string", describe: "folders to search for shards" })
       .options({ out: OUT_FLAG, format: FORMAT_FLAG })
+      .option("partial", {
+        type: "boolean",
+        describe: "join what there is if shards are missing or failed, and exit 1",
+      })
       .example("$0 merge node-1 node-2 --out out", "join what two machines ran"),
   handler: async (args) => {
     const { mergeShards } = await import("../../experiments/cluster/merge.js");
     const { parseFormats } = await import("../../experiments/output/plot-formats.js");
     const { printOutcome } = await import("../../experiments/run/session.js");
     const formats = parseFormats(every(args, "format"));
-    const outcomes = await mergeShards(every(args, "dir"), single(args, "out") ?? "out", formats);
+    const outcomes = await mergeShards(every(args, "dir"), single(args, "out") ?? "out", {
+      formats,
+      partial: args.partial === true,
+    });
     outcomes.forEach(printOutcome);
+    if (outcomes.some(({ results }) => results.failures.length > 0)) process.exitCode = EXIT.failed;
   },
 };
 

@@ -7,26 +7,24 @@ import type { PlotFormat } from "../output/plot-formats.js";
 import { findRuns, readResults, type StoredRun } from "../output/stored.js";
 import { writeOutputs } from "../output/write.js";
 import { distinct } from "../plan/experiment.js";
+import { describePoint, varyingKeys } from "../plan/labels.js";
+import type { Point } from "../point.js";
 import { type Results, summarizeRun } from "../results/results.js";
 import { lockFolder } from "../run/lock.js";
 import { folderOf, type Outcome } from "../run/run.js";
+import { plural } from "../text/format.js";
+import { differences } from "./identity.js";
 
-/** All that shards of one run must agree on, by its name in messages. */
-function identityOf({ config, algorithms, machine, shard }: Manifest): Record<string, unknown> {
-  // A machine file may lie at another path on another host; its contents are compared instead.
-  const { machine: _path, sourceMachine: _sourcePath, ...settings } = config;
-  const simulated = config.engine === "sim" ? machine : undefined;
-  return { ...settings, algorithms, machine: simulated, "number of shards": shard?.count };
+export interface MergeOptions {
+  readonly formats?: readonly PlotFormat[];
+  /** Joins what there is, and reports the points of missing shards as failed. */
+  readonly partial?: boolean;
 }
 
 function checkSameRun([first, ...others]: readonly StoredRun[]): void {
   if (first === undefined) return;
-  const expected = identityOf(first.manifest);
   for (const { folder, manifest } of others) {
-    const actual = identityOf(manifest);
-    const differing = Object.keys({ ...expected, ...actual }).filter(
-      (key) => JSON.stringify(expected[key]) !== JSON.stringify(actual[key]),
-    );
+    const differing = differences(first.manifest, manifest);
     if (differing.length === 0) continue;
     throw new InputError(
       `${first.folder} and ${folder} are shards of different configs: they differ in ${differing.join(", ")}.`,
@@ -34,21 +32,51 @@ function checkSameRun([first, ...others]: readonly StoredRun[]): void {
   }
 }
 
-function faultsOf(name: string, shards: readonly StoredRun[]): string[] {
+interface Fault {
+  readonly message: string;
+  /** Whether a partial merge can go on in spite of it. */
+  readonly isGap: boolean;
+}
+
+function faultsOf(name: string, shards: readonly StoredRun[]): Fault[] {
   const count = shards[0]?.manifest.shard?.count ?? 0;
   return Array.from({ length: count }, (_unused, at) => at + 1).flatMap((index) => {
     const found = shards.filter(({ manifest }) => manifest.shard?.index === index);
-    const subject = `${name}: shard ${index}/${count}`;
     const folders = found.map(({ folder }) => folder).join(" and ");
-    if (found.length === 0) return [`${subject} is missing.`];
-    if (found.length > 1) return [`${subject} is doubled, in ${folders}.`];
-    return found[0]?.manifest.complete ? [] : [`${subject} in ${folders} has failed trials.`];
+    const fault = (what: string): Fault[] => [
+      { message: `${name}: shard ${index}/${count} ${what}.`, isGap: found.length < 2 },
+    ];
+    if (found.length === 0) return fault("is missing");
+    if (found.length > 1) return fault(`is doubled, in ${folders}`);
+    return found[0]?.manifest.complete ? [] : fault(`in ${folders} has failed trials`);
   });
+}
+
+function hostOf({ machine, pinnedTo, versions }: Manifest): string {
+  const system = Object.values(machine.details ?? {}).join(" ");
+  const pinning = pinnedTo ? "pinned" : "unpinned";
+  return `${machine.name}, ${plural(machine.processors, "processor")}, ${system}, Node ${versions.node}, ${pinning}`;
+}
+
+/** A panel is never split, so its series can still be compared. */
+function warnOfHosts(name: string, shards: readonly StoredRun[]): void {
+  const timed = shards
+    .map(({ manifest }) => manifest)
+    .filter(({ config, shard }) => config.engine === "threads" && shard?.points.length);
+  const hosts = distinct(timed.map(hostOf));
+  if (hosts.length < 2) return;
+  const lines = hosts.map((host) => {
+    const indexes = timed.filter((each) => hostOf(each) === host).map(({ shard }) => shard?.index);
+    return `  shard ${indexes.join(", ")}: ${host}`;
+  });
+  console.error(
+    `Warning: the shards of ${name} were timed on differing hosts. Compare series within a panel, but not one panel with another.\n${lines.join("\n")}`,
+  );
 }
 
 /** The shard's command without what made it a shard, which remakes the whole. */
 function wholeCommand(command: readonly string[]): string[] {
-  const isDropped = (word = ""): boolean => /^--(shard(=.*)?|resume)$/.test(word);
+  const isDropped = (word = ""): boolean => /^--(shard(=.*)?|attempt=.*|resume)$/.test(word);
   return command.filter((word, index) => !isDropped(word) && command[index - 1] !== "--shard");
 }
 
@@ -56,13 +84,21 @@ function joinShards(name: string, shards: readonly StoredRun[]): Results {
   const parts = shards.map(readResults);
   const first = parts[0] as Results;
   const dealt = parts.flatMap(({ shard }) => shard?.points ?? []);
-  if (dealt.length !== first.points.length || distinct(dealt).length !== dealt.length) {
+  const covered = new Set(dealt);
+  const absent = [...first.points.keys()].filter((point) => !covered.has(point));
+  if (covered.size !== dealt.length || (absent.length > 0 && parts.length === first.shard?.count)) {
     throw new InputError(
       `${name}: the shards come from different commands, and do not fit together.`,
     );
   }
-  const busy = parts.filter(({ trials }) => trials.length > 0);
-  const { machine, pinnedTo } = busy[0] ?? first;
+  const keys = varyingKeys(first.experiment.points);
+  const missing = absent.map((point) => ({
+    point,
+    message: `${describePoint(first.experiment.points[point] as Point, keys)}: its shard is missing`,
+  }));
+  const measuring = parts.filter(({ trials }) => trials.length > 0);
+  const busy = measuring.length > 0 ? measuring : [first];
+  const { machine, pinnedTo } = busy[0] as Results;
   const names = distinct(busy.map((part) => part.machine.name));
   return summarizeRun({
     ...first,
@@ -74,6 +110,9 @@ function joinShards(name: string, shards: readonly StoredRun[]): Results {
     pinnedTo,
     oversubscribed: first.points.map((_point, at) => parts.some((part) => part.oversubscribed[at])),
     trials: parts.flatMap(({ trials }) => trials),
+    failures: [...parts.flatMap(({ failures }) => failures), ...missing].sort(
+      (one, other) => one.point - other.point,
+    ),
     command: wholeCommand(first.command),
     shard: undefined,
   });
@@ -83,7 +122,7 @@ function joinShards(name: string, shards: readonly StoredRun[]): Results {
 export async function mergeShards(
   folders: readonly string[],
   out: string,
-  formats: readonly PlotFormat[] = [],
+  { formats = [], partial = false }: MergeOptions = {},
 ): Promise<Outcome[]> {
   // One folder may have been named twice, or lie within another.
   const found = new Map(folders.flatMap(findRuns).map((run) => [resolve(run.folder), run]));
@@ -101,12 +140,16 @@ export async function mergeShards(
     checkSameRun(shards);
   }
   const faults = [...byName].flatMap(([name, shards]) => faultsOf(name, shards));
-  if (faults.length > 0) throw new InputError(faults.join("\n"));
+  const listed = faults.map(({ message }) => message).join("\n");
+  if (faults.some(({ isGap }) => !isGap)) throw new InputError(listed);
+  if (listed && !partial) throw new InputError(`${listed}\nAdd --partial to join what there is.`);
+  if (listed) console.error(listed);
+  for (const [name, shards] of byName) warnOfHosts(name, shards);
 
   const outcomes: Outcome[] = [];
   for (const results of [...byName].map(([name, shards]) => joinShards(name, shards))) {
     const folder = folderOf(out, results.experiment);
-    const unlock = lockFolder(folder);
+    const unlock = await lockFolder(folder);
     outcomes.push({
       results,
       folder: await writeOutputs(folder, results, formats).finally(unlock),

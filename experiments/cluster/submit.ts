@@ -1,30 +1,28 @@
-// Runs every shard through Slurm, again if it fails, and merges them.
+// Runs every shard through Slurm, again if it fails, and merges them. Nothing is ever deleted here:
+// a shard replaces an earlier one when it finishes, as any run does.
 
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { EXIT, InputError } from "../errors.js";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { EXIT, InputError, messageOf } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { parseFormats } from "../output/plot-formats.js";
-import { findRuns } from "../output/stored.js";
-import type { Experiment } from "../plan/experiment.js";
-import { shardFolderName } from "../plan/shards.js";
-import { breakLocks, lockFolder } from "../run/lock.js";
+import { lockFolder } from "../run/lock.js";
 import { StderrProgress } from "../run/progress.js";
 import { folderOf } from "../run/run.js";
 import { parseCount, planSelection, type Selection } from "../run/selection.js";
 import { printOutcome, type SessionArguments } from "../run/session.js";
 import { shellCommand } from "../text/shell.js";
-import { mergeShards } from "./merge.js";
 import {
-  cancelJob,
   type JobArray,
-  type JobId,
   jobScript,
+  parseSbatchOptions,
   sbatchArguments,
   scriptFile,
-  submitShards,
-  waitForJob,
-} from "./slurm.js";
+} from "./job-array.js";
+import { mergeShards } from "./merge.js";
+import { ShardSurvey } from "./shard-survey.js";
+import { cancelCommand, cancelJob, findJob, type JobId, waitForJob } from "./slurm.js";
+import { newSubmission, readSubmission, type Submission, submitShards } from "./submission.js";
 
 export interface SubmitArguments extends SessionArguments {
   /** The flags that each shard is given. */
@@ -40,27 +38,67 @@ function selectionWords(selection: Selection): string[] {
   return ["run", ...(selection.file ? [selection.file] : [])];
 }
 
-function isComplete(folder: string, experiment: Experiment): boolean {
-  const manifest = existsSync(folder) ? findRuns(folder)[0]?.manifest : undefined;
-  const identity = ({ points, repeats, seed }: Experiment): string =>
-    JSON.stringify([points, repeats, seed]);
-  if (manifest === undefined) return false;
-  if (identity(manifest.config) === identity(experiment)) return manifest.complete;
-  throw new InputError(
-    `${folder} is a shard of a different config. Leave out --resume to start over; and if the nodes differ from this host, give threads.`,
-  );
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Only Ctrl-C means that the job is unwanted. A hangup is a dropped login. */
+async function leave(job: JobId, signal: unknown): Promise<never> {
+  const advice = `Run the same command with --resume to attach to it again, or end it with \`${shellCommand(cancelCommand(job))}\`.`;
+  if (signal !== "SIGINT") {
+    console.error(`Job ${job.id} is still running. ${advice}`);
+    process.exit(EXIT.interrupted);
+  }
+  try {
+    await cancelJob(job);
+    console.error("Cancelled. The finished trials are saved: add --resume to carry on.");
+  } catch (error) {
+    console.error(
+      `${messageOf(error)}\nCould not cancel job ${job.id}, which may still be running. ${advice}`,
+    );
+  }
+  process.exit(EXIT.interrupted);
 }
 
-async function runArray(job: JobArray, shards: readonly number[]): Promise<void> {
-  const submitted: JobId = await submitShards(job, shards);
-  console.error(`Submitted job ${submitted.id}: shards ${shards.join(",")} of ${job.shardCount}.`);
-  const cancel = async (): Promise<void> => {
-    await cancelJob(submitted).catch(() => {});
-    console.error("Cancelled. The finished trials are saved: add --resume to carry on.");
-    process.exit(EXIT.interrupted);
+/** A signal that comes while the job is being submitted is acted on once its id is known. */
+async function follow(start: () => Promise<JobId>): Promise<void> {
+  const stop = new AbortController();
+  const onSignal = (signal: string): void => {
+    // A second Ctrl-C does not wait for a controller that is slow to answer.
+    if (signal === "SIGINT" && stop.signal.aborted) {
+      console.error("A job may still be running: add --resume to attach to it again.");
+      process.exit(EXIT.interrupted);
+    }
+    stop.abort(signal);
   };
-  process.once("SIGINT", cancel);
-  await waitForJob(submitted).finally(() => process.off("SIGINT", cancel));
+  for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
+  try {
+    const job = await start();
+    await waitForJob(job, stop.signal);
+    if (stop.signal.aborted) await leave(job, stop.signal.reason);
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
+  }
+}
+
+/** Waits for an earlier submission's job, if it is still running and is the one asked for. */
+async function attach(
+  job: JobArray,
+  earlier: Submission | undefined,
+  resume: boolean,
+): Promise<void> {
+  if (!existsSync(scriptFile(job))) return;
+  const running = await findJob(scriptFile(job), earlier?.job);
+  if (running === undefined) return;
+  const isSame = (earlier?.shardCount ?? job.shardCount) === job.shardCount;
+  if (!resume || !isSame) {
+    const how = isSame ? "--resume" : `--resume --shards ${earlier?.shardCount}`;
+    throw new InputError(
+      `Job ${running.id} of an earlier submit is still running in ${job.folder}. Give ${how} to attach to it, or end it with \`${shellCommand(cancelCommand(running))}\`.`,
+    );
+  }
+  await follow(async () => {
+    console.error(`Attached to job ${running.id}.`);
+    return running;
+  });
 }
 
 /** Returns the exit status. */
@@ -79,38 +117,37 @@ export async function submit(selection: Selection, args: SubmitArguments): Promi
     shardCount: count,
     isTimed: experiments.some(({ engine }) => engine === "threads"),
     folder: resolve(only ? folderOf(args.out, only) : args.out, "slurm"),
-    options: args.sbatchOptions,
+    ...parseSbatchOptions(args.sbatchOptions, count),
   };
-  const all = Array.from({ length: count }, (_unused, at) => at + 1);
+  const survey = await ShardSurvey.of(experiments, args.out, count);
   if (args.dryRun) {
-    console.log(`${shellCommand(["sbatch", ...sbatchArguments(job, all)])}\n\n${jobScript(job)}`);
+    const command = shellCommand(["sbatch", ...sbatchArguments(job, survey.all)]);
+    console.log(`${command}\n\n${jobScript(job, newSubmission(job, false).attempt)}`);
     return EXIT.done;
   }
 
-  const folderFor = (experiment: Experiment, index: number): string =>
-    join(folderOf(args.out, experiment), shardFolderName({ index, count }));
-  const foldersOf = (shards: readonly number[]): string[] =>
-    shards.flatMap((index) => experiments.map((experiment) => folderFor(experiment, index)));
-  const unfinished = (): number[] =>
-    all.filter((index) => !experiments.every((each) => isComplete(folderFor(each, index), each)));
-
-  mkdirSync(job.folder, { recursive: true });
-  lockFolder(job.folder);
-  writeFileSync(scriptFile(job), jobScript(job));
-  if (!args.resume)
-    for (const folder of foldersOf(all)) rmSync(folder, { recursive: true, force: true });
-  let pending = unfinished();
+  await lockFolder(job.folder);
+  const earlier = readSubmission(job);
+  await attach(job, earlier, args.resume);
+  const submission = (args.resume && earlier) || newSubmission(job, args.resume);
+  let pending = survey.unfinished(submission, (folder, changes) =>
+    console.error(`${folder} is out of date (${changes.join(", ")}), and will be run again.`),
+  );
   for (let round = 0; round <= retries && pending.length > 0; round++) {
-    await runArray(job, pending);
-    // The job has ended, so a lock that is left belongs to a shard that was killed.
-    foldersOf(pending).filter(existsSync).forEach(breakLocks);
-    pending = unfinished();
+    const shards = pending;
+    await follow(() => submitShards(job, submission, shards));
+    pending = survey.unfinished(submission);
   }
   if (pending.length > 0) {
+    survey.unfinished(submission, (folder, changes) =>
+      console.error(
+        `${folder} differs from what was submitted (${changes.join(", ")}). If no file has changed since, the nodes differ from this host: give threads.`,
+      ),
+    );
     const advice = `See the logs in ${job.folder}. Add --resume to submit only those again.`;
     console.error(`Shards ${pending.join(",")} of ${count} failed. ${advice}`);
     return EXIT.failed;
   }
-  (await mergeShards(foldersOf(all), args.out, formats)).forEach(printOutcome);
+  (await mergeShards(survey.folders(), args.out, { formats })).forEach(printOutcome);
   return EXIT.done;
 }

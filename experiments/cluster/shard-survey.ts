@@ -1,0 +1,86 @@
+// Which of a submission's shards are on disk, whole, and made from today's config and code.
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { buildRequest } from "../catalog/subject.js";
+import { describeMachine } from "../engines/index.js";
+import { InputError } from "../errors.js";
+import { findRuns, readResults, type StoredRun } from "../output/stored.js";
+import type { Experiment } from "../plan/experiment.js";
+import { shardFolderName } from "../plan/shards.js";
+import { subjectOf } from "../point.js";
+import { folderOf } from "../run/run.js";
+import { engineVersion } from "../store/engine-version.js";
+import { digestOf } from "../wasm/build.js";
+import { differences, type RunIdentity } from "./identity.js";
+import { attemptFlag } from "./job-array.js";
+import type { Submission } from "./submission.js";
+
+type OnOutdated = (folder: string, changes: readonly string[]) => void;
+
+async function identityOf(config: Experiment, count: number): Promise<RunIdentity> {
+  const { engine, points } = config;
+  return {
+    config,
+    algorithms: digestOf(points.map((each) => buildRequest(subjectOf(each), each.options, engine))),
+    machine: await describeMachine(engine, config.machine),
+    engineVersion: engineVersion(engine),
+    shard: { count },
+  };
+}
+
+/** Undefined if it is absent, has failed trials or is damaged. To run it again cures each. */
+function completeShard(folder: string): StoredRun | undefined {
+  if (!existsSync(folder)) return undefined;
+  try {
+    const run = findRuns(folder).find((each) => each.folder === folder);
+    return run?.manifest.complete && readResults(run) ? run : undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.error(error.message);
+    return undefined;
+  }
+}
+
+export class ShardSurvey {
+  /** The shards' indexes, from 1. */
+  readonly all: readonly number[];
+
+  private constructor(
+    private readonly expected: readonly RunIdentity[],
+    private readonly out: string,
+    count: number,
+  ) {
+    this.all = Array.from({ length: count }, (_unused, at) => at + 1);
+  }
+
+  static async of(
+    experiments: readonly Experiment[],
+    out: string,
+    count: number,
+  ): Promise<ShardSurvey> {
+    const expected = await Promise.all(experiments.map((each) => identityOf(each, count)));
+    return new ShardSurvey(expected, out, count);
+  }
+
+  folders(): string[] {
+    return this.all.flatMap((index) => this.expected.map((run) => this.folderOf(run, index)));
+  }
+
+  /** `onOutdated` hears of the first outdated folder of each shard. */
+  unfinished({ attempt, keepsOthers }: Submission, onOutdated?: OnOutdated): number[] {
+    const isFinished = (expected: RunIdentity, index: number): boolean => {
+      const run = completeShard(this.folderOf(expected, index));
+      if (run === undefined) return false;
+      if (!keepsOthers && !run.manifest.command.includes(attemptFlag(attempt))) return false;
+      const changes = differences(run.manifest, expected);
+      if (changes.length > 0) onOutdated?.(run.folder, changes);
+      return changes.length === 0;
+    };
+    return this.all.filter((index) => !this.expected.every((run) => isFinished(run, index)));
+  }
+
+  private folderOf({ config }: RunIdentity, index: number): string {
+    return join(folderOf(this.out, config), shardFolderName({ index, count: this.all.length }));
+  }
+}
