@@ -50,6 +50,8 @@ const RUN_FLAGS: Readonly<Record<string, Options>> = {
   quick: { type: "boolean", describe: "fewer points and shorter trials", conflicts: "full" },
   full: { type: "boolean", describe: "the source's own lengths and repeats" },
   resume: { type: "boolean", describe: "finish an interrupted run" },
+  // Given by `submit` to its shards.
+  attempt: { type: "string", requiresArg: true, hidden: true },
   jobs: { type: "string", requiresArg: true, describe: "simulated trials side by side" },
   shard: { type: "string", requiresArg: true, describe: "run one part, as in 2/8, to merge later" },
   pin: { type: "boolean", describe: "pin each thread to a processor (Linux)" },
@@ -97,6 +99,7 @@ export function sessionArguments(args: Arguments): SessionArguments {
     mode: (["quick", "full"] as const).find((mode) => args[mode] === true) ?? "default",
     out: single(args, "out") ?? "out",
     resume: args.resume === true,
+    attempt: single(args, "attempt"),
     jobs: single(args, "jobs"),
     shard: single(args, "shard"),
     formats: every(args, "format"),
