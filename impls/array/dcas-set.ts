@@ -60,7 +60,7 @@ export class DcasArraySet implements IntSet {
     const entry = new Entry(key);
     policy.begin(this.size.address);
     while (true) {
-      const size = this.size.load();
+      const size = this.size.loadAcquire();
       check(size < this.capacity, "the array set is full");
       entry.index.storePlain(size);
       // The linearization point.
@@ -83,9 +83,9 @@ export class DcasArraySet implements IntSet {
   }
 
   private entryOf(key: u32): Slot {
-    for (let index = this.size.load(); index > 0; index--) {
-      const entry = this.slots.at(index - 1).load();
-      if (entry !== null && entry.key.loadPlain() === key && entry.isDeleted.load() === 0) {
+    for (let index = this.size.loadAcquire(); index > 0; index--) {
+      const entry = this.slots.at(index - 1).loadAcquire();
+      if (entry !== null && entry.key.loadPlain() === key && entry.isDeleted.loadAcquire() === 0) {
         return entry;
       }
     }
@@ -94,16 +94,16 @@ export class DcasArraySet implements IntSet {
 
   /** Returns once an entry that we have marked is out of the array. Only we can move it up. */
   private remove(entry: Entry): void {
-    let index = this.locate(entry, entry.index.load());
+    let index = this.locate(entry, entry.index.loadAcquire());
     while (index !== NOWHERE) {
-      const size = this.size.load();
+      const size = this.size.loadAcquire();
       if (size === 0) return;
       const top = size - 1;
-      const topmost = this.slots.at(top).load();
+      const topmost = this.slots.at(top).loadAcquire();
       if (topmost === null) {
         // It was popped after we read the size.
         policy.retry();
-      } else if (topmost.isDeleted.load() !== 0) {
+      } else if (topmost.isDeleted.loadAcquire() !== 0) {
         // Ours or another's, a marked entry on top must go before anything can be swapped.
         if (!this.tryPop(topmost, top)) policy.retry();
         else if (topmost === entry) return;
@@ -115,15 +115,15 @@ export class DcasArraySet implements IntSet {
 
   /** The slot of an entry that lies at `hint` or lower, or NOWHERE if it has been popped. */
   private locate(entry: Entry, hint: u32): i32 {
-    const occupant = this.slots.at(hint).load();
+    const occupant = this.slots.at(hint).loadAcquire();
     if (occupant === entry) return hint;
     // An entry that took our slot by a swap still names the slot it gave us.
     if (occupant !== null) {
-      const swapped = occupant.index.load();
-      if (this.slots.at(swapped).load() === entry) return swapped;
+      const swapped = occupant.index.loadAcquire();
+      if (this.slots.at(swapped).loadAcquire() === entry) return swapped;
     }
     let index = i32(hint) - 1;
-    while (index !== NOWHERE && this.slots.at(index).load() !== entry) index--;
+    while (index !== NOWHERE && this.slots.at(index).loadAcquire() !== entry) index--;
     return index;
   }
 
@@ -136,9 +136,9 @@ export class DcasArraySet implements IntSet {
 
   private tryPop(marked: Entry, top: u32): bool {
     // The entry it was swapped with may still need it to find its way.
-    const vacated = marked.index.load();
-    const moved = this.slots.at(vacated).load();
-    if (moved !== null && vacated < top && moved.index.load() === top) {
+    const vacated = marked.index.loadAcquire();
+    const moved = this.slots.at(vacated).loadAcquire();
+    if (moved !== null && vacated < top && moved.index.loadAcquire() === top) {
       moved.index.cas(top, vacated);
     }
     return dcas<u32, Slot>(this.size, this.slots.at(top), top + 1, marked, top, null);

@@ -10,7 +10,7 @@ export function isLocked(version: u32): bool {
 @unmanaged
 export class VersionLock extends Shared<u32> {
   @inline tryAcquire(): bool {
-    const version = this.load();
+    const version = this.loadAcquire();
     return !isLocked(version) && this.cas(version, version + 1);
   }
 
@@ -19,11 +19,11 @@ export class VersionLock extends Shared<u32> {
   }
 
   @inline release(): void {
-    this.fetchAdd(1);
+    this.storeRelease(this.loadAcquire() + 1);
   }
 
   @inline isHeld(): bool {
-    return isLocked(this.load());
+    return isLocked(this.loadAcquire());
   }
 }
 

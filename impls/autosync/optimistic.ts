@@ -107,7 +107,7 @@ export class Optimistic {
     }
     variables.set(variable, target);
     if (target !== null) {
-      const version = target.lock.load();
+      const version = target.lock.loadAcquire();
       if (isLocked(version)) abandon(target);
       else if (!addToReadSet(target, version)) checkAtStepLimit();
     }
@@ -121,12 +121,12 @@ export class Optimistic {
   }
 
   @inline read<N>(link: Shared<N>): N {
-    return phase === Phase.Abandoned ? changetype<N>(0) : link.load();
+    return phase === Phase.Abandoned ? changetype<N>(0) : link.loadAcquire();
   }
 
   @inline write<N>(link: Shared<N>, node: N): void {
     if (phase === Phase.Read) startWriting();
-    if (phase === Phase.ReadWrite) link.store(node);
+    if (phase === Phase.ReadWrite) link.storeRelease(node);
   }
 
   @inline create<N>(node: N): N {

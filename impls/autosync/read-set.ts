@@ -57,6 +57,7 @@ export function extendReadSet(): void {
 export function isReadSetValid(holdsVariables: bool): bool {
   const stop = end;
   for (let entry = first; entry !== stop; entry = entry.after(ENTRY_BYTES)) {
+    // Sequentially consistent: of two updates that each read what the other locks, one must see it.
     const version = entry.node.lock.load();
     if (version === entry.version) continue;
     const isOurs = holdsVariables && version === entry.version + 1 && variables.pointTo(entry.node);

@@ -98,7 +98,7 @@ function report(node: OrderedNode, isLeft: bool, height: u16): void {
 /** Locks a node that we are responsible for. False, with no lock, if it has been removed. */
 function relock(node: OrderedNode): bool {
   node.treeLock.acquire();
-  if (node.isRemoved.load() === 0) return true;
+  if (node.isRemoved.loadAcquire() === 0) return true;
   node.treeLock.release();
   return false;
 }
@@ -111,7 +111,7 @@ function revisit(node: OrderedNode): void {
 /** Balances the node and its ancestors as far as is needed, and releases it. */
 function climb(start: OrderedNode): void {
   let node = start;
-  while (node.parent.load() !== null) {
+  while (node.parent.loadAcquire() !== null) {
     const parent = node.lockParent();
     const isLeft = parent.hasOnLeft(node);
     if (!isBalanced(node)) {

@@ -42,14 +42,14 @@ export class AvlNode {
   }
 
   @inline hasTwoChildren(): bool {
-    return this.left.load() !== null && this.right.load() !== null;
+    return this.left.loadAcquire() !== null && this.right.loadAcquire() !== null;
   }
 
   /** Locks the parent and then this node, and returns the parent. Null if either has moved on. */
   lockWithParent(): AvlNode | null {
-    const parent = changetype<AvlNode>(this.parent.load());
+    const parent = changetype<AvlNode>(this.parent.loadAcquire());
     parent.lock.acquire();
-    if (!parent.isUnlinked() && this.parent.load() === parent && !this.isUnlinked()) {
+    if (!parent.isUnlinked() && this.parent.loadAcquire() === parent && !this.isUnlinked()) {
       this.lock.acquire();
       return parent;
     }
@@ -58,7 +58,7 @@ export class AvlNode {
   }
 
   replaceChild(old: AvlNode, child: AvlNode | null): void {
-    this.child(this.left.load() === old).store(child);
-    if (child !== null) child.parent.store(this);
+    this.child(this.left.loadAcquire() === old).storeRelease(child);
+    if (child !== null) child.parent.storeRelease(this);
   }
 }

@@ -2,8 +2,10 @@
 //
 // A node's state is judged without locks, from its own fields and its children's heights. A thread
 // that changes any of those judges the node afterwards, so the last change never goes unseen.
+// That needs its stores to precede its loads: the loads here are sequentially consistent, and each
+// change is either such a store or is followed by a fence.
 
-import { retire } from "../memory";
+import { fence, retire } from "../memory";
 import { policy } from "../policy";
 import { AvlNode, ONE_SHRINK, SHRINKING, UNLINKED } from "./optimistic-node";
 
@@ -25,6 +27,7 @@ function lean(node: AvlNode, isLeft: bool): i32 {
 }
 
 function updateHeight(node: AvlNode): void {
+  // Sequentially consistent: the parent is judged next, by the sibling's height too.
   node.height.store(max(heightOf(node.left.load()), heightOf(node.right.load())) + 1);
 }
 
@@ -78,11 +81,12 @@ function restructure(node: AvlNode): void {
 export function unlink(parent: AvlNode, node: AvlNode): void {
   const left = node.left.load();
   // First, so that no search enters the node once keys may be added behind its back.
-  node.version.store(UNLINKED);
+  node.version.storeRelease(UNLINKED);
   parent.replaceChild(node, left !== null ? left : node.right.load());
   node.lock.release();
   parent.lock.release();
   retire(node);
+  fence(); // Before the new links are judged.
   repair(parent);
 }
 
@@ -109,6 +113,7 @@ function rebalance(parent: AvlNode, node: AvlNode): void {
   node.lock.release();
   parent.lock.release();
 
+  fence(); // Before the new links are judged.
   repair(node);
   if (child !== null) repair(child);
   if (grandchild !== null) repair(grandchild);
@@ -118,14 +123,14 @@ function rebalance(parent: AvlNode, node: AvlNode): void {
 /** Lifts `child`, which is on the node's `isLeft` side, into the node's place. */
 function rotate(parent: AvlNode, node: AvlNode, child: AvlNode, isLeft: bool): void {
   const version = node.version.load();
-  node.version.store(version | SHRINKING);
+  node.version.storeRelease(version | SHRINKING);
   // The link out of the shrinking node changes first and the link into it last, so a search that
   // never meets the node is never misled.
   node.replaceChild(child, child.child(!isLeft).load());
-  child.child(!isLeft).store(node);
-  node.parent.store(child);
+  child.child(!isLeft).storeRelease(node);
+  node.parent.storeRelease(child);
   parent.replaceChild(node, child);
   updateHeight(node);
   updateHeight(child);
-  node.version.store(version + ONE_SHRINK);
+  node.version.storeRelease(version + ONE_SHRINK);
 }

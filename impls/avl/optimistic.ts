@@ -57,23 +57,24 @@ export class OptimisticTree implements IntSet {
       let version = u32(step);
       let link = node.child(key < node.key.loadPlain());
       while (true) {
-        const child = link.load();
+        const child = link.loadAcquire();
         if (child === null) {
           // The linearization point of a miss is that load, if the node has not shrunk since.
-          if (node.version.load() !== version) break;
+          if (node.version.loadAcquire() !== version) break;
           pathLength = length;
           versionAtMiss = version;
           return node;
         }
         const childKey = child.key.loadPlain();
         if (childKey === key) {
-          if (node.version.load() !== version) break;
+          if (node.version.loadAcquire() !== version) break;
           pathLength = length;
           return child;
         }
-        const childVersion = child.version.load();
-        const isSteady = (childVersion & (SHRINKING | UNLINKED)) === 0 && link.load() === child;
-        if (node.version.load() !== version) break;
+        const childVersion = child.version.loadAcquire();
+        const isSteady =
+          (childVersion & (SHRINKING | UNLINKED)) === 0 && link.loadAcquire() === child;
+        if (node.version.loadAcquire() !== version) break;
         if (!isSteady) {
           awaitChange(link, child, childVersion);
           continue;
@@ -93,7 +94,8 @@ export class OptimisticTree implements IntSet {
 
   find(key: u32): bool {
     const node = this.search(key, 0);
-    return node.key.loadPlain() === key && node.isPresent.load() !== 0; // Where a hit is linearized.
+    // A hit is linearized at the second load.
+    return node.key.loadPlain() === key && node.isPresent.loadAcquire() !== 0;
   }
 
   insert(key: u32): bool {
@@ -126,7 +128,11 @@ export class OptimisticTree implements IntSet {
 
 /** Waits until a child that was shrinking or unlinked is worth another look. */
 function awaitChange(link: Shared<AvlNode | null>, child: AvlNode, version: u32): void {
-  for (let round: u32 = 0; link.load() === child && child.version.load() === version; round++) {
+  for (
+    let round: u32 = 0;
+    link.loadAcquire() === child && child.version.loadAcquire() === version;
+    round++
+  ) {
     policy.wait(round);
   }
 }
@@ -136,8 +142,9 @@ function tryInsert(node: AvlNode, key: u32): Outcome {
   if (nodeKey === key) return tryRevive(node);
   const link = node.child(key < nodeKey);
   node.lock.acquire();
-  const isVacant = node.version.load() === versionAtMiss && link.load() === null;
-  if (isVacant) link.store(new AvlNode(key, node)); // The linearization point.
+  const isVacant = node.version.loadAcquire() === versionAtMiss && link.loadAcquire() === null;
+  // The linearization point. Sequentially consistent, because `repair` then reads the other side.
+  if (isVacant) link.store(new AvlNode(key, node));
   node.lock.release();
   if (!isVacant) return Outcome.Retry;
   repair(node);
@@ -145,7 +152,7 @@ function tryInsert(node: AvlNode, key: u32): Outcome {
 }
 
 function tryRevive(node: AvlNode): Outcome {
-  if (node.isPresent.load() !== 0) return Outcome.Unchanged;
+  if (node.isPresent.loadAcquire() !== 0) return Outcome.Unchanged;
   node.lock.acquire();
   let outcome = Outcome.Retry;
   if (!node.isUnlinked()) {
@@ -157,7 +164,7 @@ function tryRevive(node: AvlNode): Outcome {
 }
 
 function tryDelete(node: AvlNode, key: u32): Outcome {
-  if (node.key.loadPlain() !== key || node.isPresent.load() === 0) return Outcome.Unchanged;
+  if (node.key.loadPlain() !== key || node.isPresent.loadAcquire() === 0) return Outcome.Unchanged;
   if (node.hasTwoChildren()) {
     node.lock.acquire();
     const outcome = node.hasTwoChildren() ? clear(node) : Outcome.Retry;
@@ -188,17 +195,17 @@ function auditSubtree(
   census: Census,
 ): i32 {
   if (node === null) return 0;
-  const key = node.key.load();
+  const key = node.key.loadAcquire();
   check(key >= lowest && key < end, "a key is out of order");
-  check(node.parent.load() === parent, "a node names the wrong parent");
-  check((node.version.load() & (SHRINKING | UNLINKED)) === 0, "a change was left half done");
+  check(node.parent.loadAcquire() === parent, "a node names the wrong parent");
+  check((node.version.loadAcquire() & (SHRINKING | UNLINKED)) === 0, "a change was left half done");
   check(!node.lock.isHeld(), "a lock was never released");
-  if (node.isPresent.load() !== 0) census.found(key);
+  if (node.isPresent.loadAcquire() !== 0) census.found(key);
   else check(node.hasTwoChildren(), "a routing node has fewer than two children");
-  const leftHeight = auditSubtree(node.left.load(), node, lowest, key, census);
-  const rightHeight = auditSubtree(node.right.load(), node, key + 1, end, census);
+  const leftHeight = auditSubtree(node.left.loadAcquire(), node, lowest, key, census);
+  const rightHeight = auditSubtree(node.right.loadAcquire(), node, key + 1, end, census);
   const height = max(leftHeight, rightHeight) + 1;
-  check(node.height.load() === height, "a recorded height is wrong");
+  check(node.height.loadAcquire() === height, "a recorded height is wrong");
   check(abs(leftHeight - rightHeight) <= 1, "a node is out of balance");
   return height;
 }

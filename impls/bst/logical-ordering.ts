@@ -36,21 +36,21 @@ export class LogicalOrderingTree<B extends Balancer> implements IntSet {
   private readonly balancer: B = instantiate<B>();
 
   constructor() {
-    this.lowest.succ.store(this.root);
-    this.root.pred.store(this.lowest);
+    this.lowest.succ.storePlain(this.root);
+    this.root.pred.storePlain(this.lowest);
     // So that it never seems to have room for a child.
-    this.lowest.right.store(this.root);
+    this.lowest.right.storePlain(this.root);
   }
 
   /** The node with the key, or the last on the way to it. */
   @inline private search(key: i32): OrderedNode {
     let node = this.root;
-    let child = node.left.load();
+    let child = node.left.loadAcquire();
     while (child !== null) {
       node = child;
       const nodeKey = node.key.loadPlain();
       if (nodeKey === key) break;
-      child = node.child(key < nodeKey).load();
+      child = node.child(key < nodeKey).loadAcquire();
     }
     return node;
   }
@@ -61,7 +61,7 @@ export class LogicalOrderingTree<B extends Balancer> implements IntSet {
     for (; nodeKey > i32(key); nodeKey = node.key.loadPlain()) node = node.predecessor();
     for (; nodeKey < i32(key); nodeKey = node.key.loadPlain()) node = node.successor();
     // A hit is linearized at this load; a miss, at a moment when the last link passed the key by.
-    return nodeKey === i32(key) && node.isRemoved.load() === 0;
+    return nodeKey === i32(key) && node.isRemoved.loadAcquire() === 0;
   }
 
   /** Locks the interval that holds `key`, and returns the node at its lower end. */
@@ -70,7 +70,7 @@ export class LogicalOrderingTree<B extends Balancer> implements IntSet {
       const near = this.search(key);
       const pred = near.key.loadPlain() < key ? near : near.predecessor();
       pred.succLock.acquire();
-      const isBelow = pred.isRemoved.load() === 0 && pred.key.loadPlain() < key;
+      const isBelow = pred.isRemoved.loadAcquire() === 0 && pred.key.loadPlain() < key;
       if (isBelow && key <= pred.successor().key.loadPlain()) return pred;
       pred.succLock.release();
       policy.retry();
@@ -93,9 +93,9 @@ export class LogicalOrderingTree<B extends Balancer> implements IntSet {
     node.pred.storePlain(pred);
     node.succ.storePlain(succ);
     node.parent.storePlain(parent);
-    pred.succ.store(node); // The linearization point.
-    succ.pred.store(node);
-    parent.child(parent === succ).store(node);
+    pred.succ.storeRelease(node); // The linearization point.
+    succ.pred.storeRelease(node);
+    parent.child(parent === succ).storeRelease(node);
     pred.succLock.release();
     this.balancer.afterInsert(parent, parent === succ);
   }
@@ -117,9 +117,9 @@ export class LogicalOrderingTree<B extends Balancer> implements IntSet {
     const succParent = lockForRemoval(node, succ);
     const parent = node.lockParent();
     const isLeft = parent.hasOnLeft(node);
-    node.isRemoved.store(1); // The linearization point.
-    succ.pred.store(pred);
-    pred.succ.store(succ);
+    node.isRemoved.storeRelease(1); // The linearization point.
+    succ.pred.storeRelease(pred);
+    pred.succ.storeRelease(succ);
 
     if (succParent === null) {
       const left = node.left.loadPlain();
@@ -163,10 +163,10 @@ export class LogicalOrderingTree<B extends Balancer> implements IntSet {
 /** Of two neighbours, one always has room for a child between them. Locks it and returns it. */
 function lockVacancy(pred: OrderedNode, succ: OrderedNode): OrderedNode {
   while (true) {
-    const isLeft = pred.right.load() !== null;
+    const isLeft = pred.right.loadAcquire() !== null;
     const parent = isLeft ? succ : pred;
     parent.treeLock.acquire();
-    if (parent.child(isLeft).load() === null) return parent;
+    if (parent.child(isLeft).loadAcquire() === null) return parent;
     // A rotation has moved the vacancy to the other.
     parent.treeLock.release();
     policy.retry();
@@ -187,7 +187,8 @@ function lockForRemoval(node: OrderedNode, succ: OrderedNode): OrderedNode | nul
       if (succParent !== node) succParent.treeLock.release();
     }
     node.treeLock.release();
-    const obstacle = succParent === null ? changetype<OrderedNode>(succ.parent.load()) : succ;
+    const obstacle =
+      succParent === null ? changetype<OrderedNode>(succ.parent.loadAcquire()) : succ;
     obstacle.awaitTreeLock();
   }
 }

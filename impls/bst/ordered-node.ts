@@ -38,11 +38,11 @@ export class OrderedNode {
   }
 
   @inline predecessor(): OrderedNode {
-    return changetype<OrderedNode>(this.pred.load());
+    return changetype<OrderedNode>(this.pred.loadAcquire());
   }
 
   @inline successor(): OrderedNode {
-    return changetype<OrderedNode>(this.succ.load());
+    return changetype<OrderedNode>(this.succ.loadAcquire());
   }
 
   @inline hasOnLeft(child: OrderedNode): bool {
@@ -50,15 +50,15 @@ export class OrderedNode {
   }
 
   @inline adopt(isLeft: bool, child: OrderedNode | null): void {
-    this.child(isLeft).store(child);
-    if (child !== null) child.parent.store(this);
+    this.child(isLeft).storeRelease(child);
+    if (child !== null) child.parent.storeRelease(this);
   }
 
   /** Takes the parent's tree lock if it is free, and returns the parent. */
   tryLockParent(): OrderedNode | null {
-    const parent = changetype<OrderedNode>(this.parent.load());
+    const parent = changetype<OrderedNode>(this.parent.loadAcquire());
     if (!parent.treeLock.tryAcquire()) return null;
-    if (this.parent.load() === parent) return parent;
+    if (this.parent.loadAcquire() === parent) return parent;
     parent.treeLock.release();
     return null;
   }

@@ -5,6 +5,8 @@
 //
 //     take the lock;  compare;  first = BUSY;  second = new;  first = new;  free the lock
 //
+// Release stores do: the lock orders all writers, and whoever sees one store sees those before it.
+//
 // Guarantees: linearizable, deadlock-free. On the simulator no holder is ever preempted, so a
 // thread without a processor delays nobody. Real threads have no such help, and can block.
 //
@@ -32,7 +34,7 @@ function leave(): void {
 }
 
 function differs(word: Shared<u32>, expected: u32): bool {
-  const seen = word.load();
+  const seen = word.loadAcquire();
   return seen !== expected && seen !== BUSY;
 }
 
@@ -41,22 +43,22 @@ export function loadPastBusy(word: Shared<u32>): u32 {
   let seen = BUSY;
   for (let round: u32 = 0; seen === BUSY; round++) {
     pause(round);
-    seen = word.load();
+    seen = word.loadAcquire();
   }
   return seen;
 }
 
 export function lockedStore(word: Shared<u32>, value: u32): void {
   for (let round: u32 = 0; !tryEnter(); round++) policy.wait(round);
-  word.store(value);
+  word.storeRelease(value);
   leave();
 }
 
 export function lockedCas(word: Shared<u32>, expected: u32, value: u32): bool {
   for (let round: u32 = 0; !differs(word, expected); round++) {
     if (tryEnter()) {
-      const matches = word.load() === expected;
-      if (matches) word.store(value);
+      const matches = word.loadAcquire() === expected;
+      if (matches) word.storeRelease(value);
       leave();
       return matches;
     }
@@ -78,11 +80,11 @@ export function lockedDcas(
     if (tryEnter()) break;
     policy.wait(round);
   }
-  const matches = first.load() === expectedFirst && second.load() === expectedSecond;
+  const matches = first.loadAcquire() === expectedFirst && second.loadAcquire() === expectedSecond;
   if (matches) {
-    first.store(BUSY);
-    second.store(newSecond); // The linearization point.
-    first.store(newFirst);
+    first.storeRelease(BUSY);
+    second.storeRelease(newSecond); // The linearization point.
+    first.storeRelease(newFirst);
   }
   leave();
   return matches;

@@ -53,8 +53,15 @@ export class DcasWord<T> extends InPlace<u32> {
   }
 
   @inline load(): T {
+    return this.valueBehind(changetype<Shared<u32>>(this).load());
+  }
+
+  @inline loadAcquire(): T {
+    return this.valueBehind(changetype<Shared<u32>>(this).loadAcquire());
+  }
+
+  @inline private valueBehind(bits: u32): T {
     const word = changetype<Shared<u32>>(this);
-    let bits = word.load();
     if (DCAS_LOCK_FREE && isReserved(bits)) bits = loadPastToken(word, bits);
     if (DCAS_GLOBAL_LOCK && isReserved(bits)) bits = loadPastBusy(word);
     return changetype<T>(bits);
@@ -65,6 +72,12 @@ export class DcasWord<T> extends InPlace<u32> {
     if (DCAS_LOCK_FREE) lockFreeStore(word, toLegalBits<T>(value));
     else if (DCAS_GLOBAL_LOCK) lockedStore(word, toLegalBits<T>(value));
     else word.store(toLegalBits<T>(value));
+  }
+
+  /** A DCAS in software has to order every store itself, so only the instruction gains by this. */
+  @inline storeRelease(value: T): void {
+    if (DCAS_LOCK_FREE || DCAS_GLOBAL_LOCK) this.store(value);
+    else changetype<Shared<u32>>(this).storeRelease(toLegalBits<T>(value));
   }
 
   @inline cas(expected: T, value: T): bool {

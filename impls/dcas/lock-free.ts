@@ -15,7 +15,7 @@
 // Compare-and-Swap Operation, 2002. Greenwald's thesis has no such DCAS; it stands in for the
 // instruction on real processors.
 //
-// Guarantees: linearizable, lock-free.
+// Guarantees: linearizable, lock-free. Its loads are sequentially consistent, as a DCAS must be.
 //
 // Departures: claims take the place of that paper's RDCSS, which two words do not need.
 // Descriptors and claims are reclaimed by epochs.

@@ -20,11 +20,11 @@ export class DcasPair {
   private readonly second!: DcasWord<u32>;
 
   @inline readFirst(): u32 {
-    return this.first.load();
+    return this.first.loadAcquire();
   }
 
   @inline readSecond(): u32 {
-    return this.second.load();
+    return this.second.loadAcquire();
   }
 
   @inline replace(oldFirst: u32, oldSecond: u32, newFirst: u32, newSecond: u32): bool {

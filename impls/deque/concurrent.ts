@@ -55,10 +55,10 @@ export class ConcurrentDeque implements Deque {
     let held = VACANT;
     policy.begin(end.address);
     while (true) {
-      const index = end.load();
+      const index = end.loadAcquire();
       const moved = isForward ? slotAfter(index, this.length) : slotBefore(index, this.length);
       const slot = this.slots.at(isForward ? index : moved);
-      held = slot.load();
+      held = slot.loadAcquire();
       // Either DCAS is the linearization point.
       if ((held === VACANT) === (content === VACANT)) {
         // The deque seems full or empty, but only if the end had not moved when we read the slot.

@@ -65,7 +65,7 @@ export class PackedDeque implements Deque {
     let hasRoom: bool = true;
     policy.begin(this.ends.address);
     while (true) {
-      const ends = this.ends.load(); // The linearization point, if the deque is full.
+      const ends = this.ends.loadAcquire(); // The linearization point, if the deque is full.
       const top = atTop ? slotBefore(topOf(ends), this.length) : topOf(ends);
       const bottom = atTop ? bottomOf(ends) : slotAfter(bottomOf(ends), this.length);
       hasRoom = top !== bottom;
@@ -83,12 +83,12 @@ export class PackedDeque implements Deque {
     let popped = EMPTY;
     policy.begin(this.ends.address);
     while (true) {
-      const ends = this.ends.load(); // The linearization point, if the deque is empty.
+      const ends = this.ends.loadAcquire(); // The linearization point, if the deque is empty.
       if (topOf(ends) === bottomOf(ends)) break;
       const top = atTop ? slotAfter(topOf(ends), this.length) : topOf(ends);
       const bottom = atTop ? bottomOf(ends) : slotBefore(bottomOf(ends), this.length);
       const slot = this.slots.at(atTop ? topOf(ends) : bottom);
-      const item = slot.load();
+      const item = slot.loadAcquire();
       // The linearization point.
       if (dcas<u32, u32>(this.ends, slot, ends, item, pack(top, bottom), VACANT)) {
         popped = item;

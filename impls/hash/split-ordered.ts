@@ -60,7 +60,7 @@ export class SplitOrderedSet implements IntSet {
   private readonly count: Shared<i32> = isolated<Shared<i32>>("item count");
 
   constructor() {
-    this.size.store(2);
+    this.size.storePlain(2);
     this.setBucket(0, new ListNode(dummyKey(0)));
   }
 
@@ -87,7 +87,7 @@ export class SplitOrderedSet implements IntSet {
   }
 
   private growIfLoaded(count: i32): void {
-    const size = this.size.load();
+    const size = this.size.loadAcquire();
     // If the CAS fails, another thread has doubled the table for us.
     if (f64(count) > f64(size) * this.loadFactor && size < this.capacity) {
       this.size.cas(size, 2 * size);
@@ -95,7 +95,7 @@ export class SplitOrderedSet implements IntSet {
   }
 
   @inline private dummyFor(key: u32): ListNode {
-    const bucket = key & (this.size.load() - 1);
+    const bucket = key & (this.size.loadAcquire() - 1);
     const dummy = this.getBucket(bucket);
     return dummy !== null ? dummy : this.initializeBucket(bucket);
   }
@@ -111,19 +111,19 @@ export class SplitOrderedSet implements IntSet {
   }
 
   @inline private getBucket(bucket: u32): ListNode | null {
-    const segment = this.segments.at(bucket / SEGMENT_SIZE).load();
-    return segment === null ? null : segment.at(bucket % SEGMENT_SIZE).load();
+    const segment = this.segments.at(bucket / SEGMENT_SIZE).loadAcquire();
+    return segment === null ? null : segment.at(bucket % SEGMENT_SIZE).loadAcquire();
   }
 
   private setBucket(bucket: u32, dummy: ListNode): void {
     const slot = this.segments.at(bucket / SEGMENT_SIZE);
-    if (slot.load() === null) {
+    if (slot.loadAcquire() === null) {
       const fresh = allocateZeroed(SEGMENT_BYTES);
       if (!slot.cas(null, changetype<Segment>(fresh))) release(fresh, SEGMENT_BYTES);
     }
-    changetype<Segment>(slot.load())
+    changetype<Segment>(slot.loadAcquire())
       .at(bucket % SEGMENT_SIZE)
-      .store(dummy);
+      .storeRelease(dummy);
   }
 
   audit(census: Census): void {

@@ -29,7 +29,7 @@ export class SingleServerHeap implements PriorityQueue {
     const cell = this.cells.wrap(item);
     policy.begin(this.pending.address);
     while (true) {
-      const first = this.pending.load();
+      const first = this.pending.loadAcquire();
       cell.next.storePlain(first);
       if (this.pending.cas(first, cell)) break; // The linearization point.
       policy.retry();
@@ -50,7 +50,7 @@ export class SingleServerHeap implements PriorityQueue {
 
   private admitPending(): void {
     // The server's linearization point is the swap, or the load if there is none.
-    let cell = this.pending.load();
+    let cell = this.pending.loadAcquire();
     if (cell !== null) cell = this.pending.swap(null);
     while (cell !== null) {
       const next = cell.next.loadPlain();

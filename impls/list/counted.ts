@@ -50,7 +50,7 @@ export class CountedList implements IntSet {
   private readonly descriptors: Pool<Fields> = new Pool<Fields>();
 
   constructor() {
-    this.header.fields.store(this.describe(0));
+    this.header.fields.storeRelease(this.describe(0));
   }
 
   find(key: u32): bool {
@@ -64,13 +64,13 @@ export class CountedList implements IntSet {
 
   insert(key: u32): bool {
     const node = this.nodes.take();
-    node.key.storePlain(key);
+    node.key.storeRelease(key);
     let isPresent: bool = false;
     policy.begin(this.header.fields.address);
     while (true) {
       const fields = this.hold();
       isPresent = cursor.seek(this.header.first, key);
-      if (!isPresent) node.next.store(cursor.curr);
+      if (!isPresent) node.next.storeRelease(cursor.curr);
       if (isPresent ? this.confirm(fields) : this.replace(fields, 1, node)) break;
       policy.retry();
     }
@@ -86,7 +86,8 @@ export class CountedList implements IntSet {
       const fields = this.hold();
       isPresent = cursor.seek(this.header.first, key);
       const node = changetype<KeyNode>(cursor.curr);
-      if (isPresent ? this.replace(fields, -1, node.next.load()) : this.confirm(fields)) break;
+      if (isPresent ? this.replace(fields, -1, node.next.loadAcquire()) : this.confirm(fields))
+        break;
       policy.retry();
     }
     policy.end();
@@ -105,8 +106,8 @@ export class CountedList implements IntSet {
   private hold(): Fields {
     const link = this.header.fields;
     while (true) {
-      const fields = link.load();
-      const count = fields.references.load();
+      const fields = link.loadAcquire();
+      const count = fields.references.loadAcquire();
       if (dcas<Fields, u32>(link, fields.references, fields, count, fields, count + 1)) {
         return fields;
       }
@@ -116,7 +117,7 @@ export class CountedList implements IntSet {
 
   /** Ends an attempt that writes nothing. False if the list has changed since `hold`. */
   private confirm(fields: Fields): bool {
-    const isCurrent = this.header.fields.load() === fields; // The linearization point.
+    const isCurrent = this.header.fields.loadAcquire() === fields; // The linearization point.
     this.drop(fields, 1);
     return isCurrent;
   }
@@ -136,13 +137,14 @@ export class CountedList implements IntSet {
   private describe(length: u32): Fields {
     const fields = this.descriptors.take();
     fields.length.storePlain(length);
-    fields.references.store(1);
+    fields.references.storeRelease(1);
     return fields;
   }
 
   private drop(fields: Fields, references: u32): void {
-    let count = fields.references.load();
-    while (!fields.references.cas(count, count - references)) count = fields.references.load();
+    let count = fields.references.loadAcquire();
+    while (!fields.references.cas(count, count - references))
+      count = fields.references.loadAcquire();
     if (count === references) this.descriptors.give(fields);
   }
 }

@@ -61,16 +61,16 @@ export class HelpingDoublyLinkedList implements IntSet {
     while (true) {
       const version = this.settle(); // The linearization point.
       const isFound = cursor.seek(this.header.first, key);
-      if (this.header.version.load() === version) return isFound;
+      if (this.header.version.loadAcquire() === version) return isFound;
       policy.retry();
     }
   }
 
   insert(key: u32): bool {
     const node = this.pool.take();
-    node.key.storePlain(key);
-    node.next.store(null);
-    node.prev.store(null);
+    node.key.storeRelease(key);
+    node.next.storeRelease(null);
+    node.prev.storeRelease(null);
     const isInserted = this.update(key, node) !== null;
     if (!isInserted) this.pool.give(node);
     return isInserted;
@@ -99,7 +99,7 @@ export class HelpingDoublyLinkedList implements IntSet {
           node = unmarked<Node | null>(pending);
           break;
         }
-      } else if (header.version.load() === version) break;
+      } else if (header.version.loadAcquire() === version) break;
       policy.retry();
     }
     policy.end();
@@ -109,7 +109,7 @@ export class HelpingDoublyLinkedList implements IntSet {
   /** Helps until no update is pending, and returns the version then. */
   private settle(): u32 {
     while (true) {
-      const version = this.header.version.load();
+      const version = this.header.version.loadAcquire();
       if (version % STEPS === Step.Register) return version;
       this.takeStep(version);
     }
@@ -120,13 +120,13 @@ export class HelpingDoublyLinkedList implements IntSet {
     let version = nextVersion(start);
     while (version - start < STEPS) {
       this.takeStep(version);
-      version = this.header.version.load();
+      version = this.header.version.loadAcquire();
     }
   }
 
   /** If the version has moved on, all that this reads may be stale, but it writes nothing. */
   private takeStep(version: u32): void {
-    const pending = this.header.pending.load();
+    const pending = this.header.pending.loadAcquire();
     if (pending === null) return;
     const node = unmarked<Node>(pending);
     const step = version % STEPS;
@@ -138,7 +138,7 @@ export class HelpingDoublyLinkedList implements IntSet {
 
   private linkForward(version: u32, node: Node): void {
     const word = this.header.version;
-    cursor.seek(this.header.first, node.key.load());
+    cursor.seek(this.header.first, node.key.loadAcquire());
     // A faster helper may have linked the node already, so even its own links need the version.
     dcas<u32, Node | null>(word, node.next, version, null, version, cursor.curr);
     dcas<u32, Node | null>(word, node.prev, version, null, version, cursor.pred);
@@ -146,13 +146,18 @@ export class HelpingDoublyLinkedList implements IntSet {
   }
 
   private unlinkForward(version: u32, node: Node): void {
-    const pred = node.prev.load();
-    this.advance(version, pred === null ? this.header.first : pred.next, node, node.next.load());
+    const pred = node.prev.loadAcquire();
+    this.advance(
+      version,
+      pred === null ? this.header.first : pred.next,
+      node,
+      node.next.loadAcquire(),
+    );
   }
 
   private linkBackward(version: u32, node: Node, isDeletion: bool): void {
-    const next = node.next.load();
-    const pred = node.prev.load();
+    const next = node.next.loadAcquire();
+    const pred = node.prev.loadAcquire();
     if (next === null) this.header.version.cas(version, nextVersion(version));
     else if (isDeletion) this.advance(version, next.prev, node, pred);
     else this.advance(version, next.prev, pred, node);

@@ -59,9 +59,9 @@ export class HintedDoublyLinkedList implements IntSet {
 
   find(key: u32): bool {
     while (true) {
-      const version = this.header.version.load(); // The linearization point.
+      const version = this.header.version.loadAcquire(); // The linearization point.
       const isFound = cursor.seek(this.header.first, key);
-      if (this.header.version.load() === version) return isFound;
+      if (this.header.version.loadAcquire() === version) return isFound;
       policy.retry();
     }
   }
@@ -69,13 +69,13 @@ export class HintedDoublyLinkedList implements IntSet {
   insert(key: u32): bool {
     const word = this.header.version;
     const node = this.pool.take();
-    node.key.storePlain(key);
+    node.key.storeRelease(key);
     let isPresent: bool = false;
     policy.begin(word.address);
     while (true) {
-      const version = word.load(); // The linearization point, if the key is present.
+      const version = word.loadAcquire(); // The linearization point, if the key is present.
       isPresent = cursor.seek(this.header.first, key);
-      if (isPresent ? word.load() === version : this.tryLink(version, node)) break;
+      if (isPresent ? word.loadAcquire() === version : this.tryLink(version, node)) break;
       policy.retry();
     }
     policy.end();
@@ -88,10 +88,10 @@ export class HintedDoublyLinkedList implements IntSet {
     let node: Node | null = null;
     policy.begin(word.address);
     while (true) {
-      const version = word.load(); // The linearization point, if the key is absent.
+      const version = word.loadAcquire(); // The linearization point, if the key is absent.
       node = null;
       if (cursor.seek(this.header.first, key)) node = cursor.curr;
-      if (word.load() === version && (node === null || this.tryUnlink(version, node))) break;
+      if (word.loadAcquire() === version && (node === null || this.tryUnlink(version, node))) break;
       policy.retry();
     }
     policy.end();
@@ -102,9 +102,9 @@ export class HintedDoublyLinkedList implements IntSet {
   private tryLink(version: u32, node: Node): bool {
     const word = this.header.version;
     const next = cursor.curr;
-    node.standing.store(Standing.Entering);
-    node.next.store(next);
-    node.prev.store(cursor.pred);
+    node.standing.storeRelease(Standing.Entering);
+    node.next.storeRelease(next);
+    node.prev.storeRelease(cursor.pred);
     const raised = nextVersion(version);
     // The linearization point.
     if (!dcas<u32, Node | null>(word, cursor.link, version, next, raised, node)) return false;
@@ -116,9 +116,9 @@ export class HintedDoublyLinkedList implements IntSet {
   private tryUnlink(version: u32, node: Node): bool {
     const pred = this.predecessorOf(node);
     const link = pred === null ? this.header.first : pred.next;
-    const next = node.next.load();
+    const next = node.next.loadAcquire();
     // If we are stale, this only costs some later deletion a search.
-    node.standing.store(Standing.Leaving);
+    node.standing.storeRelease(Standing.Leaving);
     const word = this.header.version;
     const raised = nextVersion(version);
     // The linearization point.
@@ -129,11 +129,12 @@ export class HintedDoublyLinkedList implements IntSet {
 
   /** Right if the version does not change. Null for the first node. */
   private predecessorOf(node: Node): Node | null {
-    const hint = node.prev.load();
-    const isInside = hint === null || hint.standing.load() === Standing.Inside;
-    if (isInside && (hint === null ? this.header.first : hint.next).load() === node) return hint;
+    const hint = node.prev.loadAcquire();
+    const isInside = hint === null || hint.standing.loadAcquire() === Standing.Inside;
+    if (isInside && (hint === null ? this.header.first : hint.next).loadAcquire() === node)
+      return hint;
     wrongHints.increment();
-    cursor.seek(this.header.first, node.key.load());
+    cursor.seek(this.header.first, node.key.loadAcquire());
     return cursor.pred;
   }
 
@@ -141,7 +142,7 @@ export class HintedDoublyLinkedList implements IntSet {
   private setHint(version: u32, node: Node | null, pred: Node | null): void {
     if (node === null) return;
     const word = this.header.version;
-    dcas<u32, Node | null>(word, node.prev, version, node.prev.load(), version, pred);
+    dcas<u32, Node | null>(word, node.prev, version, node.prev.loadAcquire(), version, pred);
   }
 
   audit(census: Census): void {

@@ -36,7 +36,7 @@ export class OptimisticList<L extends Lock> implements IntSet {
     const pred = this.lockPosition(key);
     const curr = pred.next.loadPlain();
     const isAbsent = curr.key.loadPlain() !== key;
-    if (isAbsent) pred.next.store(new LockedNode<L>(key, curr)); // The linearization point.
+    if (isAbsent) pred.next.storeRelease(new LockedNode<L>(key, curr)); // The linearization point.
     unlockBoth<L>(pred, curr);
     return isAbsent;
   }
@@ -45,7 +45,7 @@ export class OptimisticList<L extends Lock> implements IntSet {
     const pred = this.lockPosition(key);
     const curr = pred.next.loadPlain();
     const isPresent = curr.key.loadPlain() === key;
-    if (isPresent) pred.next.store(curr.next.loadPlain()); // The linearization point.
+    if (isPresent) pred.next.storeRelease(curr.next.loadPlain()); // The linearization point.
     unlockBoth<L>(pred, curr);
     if (isPresent) retire<LockedNode<L>>(curr);
     return isPresent;
@@ -56,10 +56,10 @@ export class OptimisticList<L extends Lock> implements IntSet {
     policy.begin(this.head.next.address);
     while (true) {
       let pred = this.head;
-      let curr = pred.next.load();
+      let curr = pred.next.loadAcquire();
       while (curr.key.loadPlain() < key) {
         pred = curr;
-        curr = curr.next.load();
+        curr = curr.next.loadAcquire();
       }
       pred.lock.acquire();
       curr.lock.acquire();
@@ -74,7 +74,7 @@ export class OptimisticList<L extends Lock> implements IntSet {
 
   private isReachable(target: LockedNode<L>): bool {
     const targetKey = target.key.loadPlain();
-    for (let node = this.head; node.key.loadPlain() <= targetKey; node = node.next.load()) {
+    for (let node = this.head; node.key.loadPlain() <= targetKey; node = node.next.loadAcquire()) {
       if (node === target) return true;
     }
     return false;

@@ -41,7 +41,7 @@ export class ValoisNode {
   /** Drops a reference. True if that leaves the node for us to free. */
   dropAndClaim(): bool {
     while (true) {
-      const count = this.count.load();
+      const count = this.count.loadAcquire();
       const isLast = count === ONE_REFERENCE;
       if (this.count.cas(count, isLast ? CLAIMED : count - ONE_REFERENCE)) return isLast;
     }
@@ -56,7 +56,7 @@ export class ValoisNodes {
   create(key: u32): ValoisNode {
     const node = this.pool.take();
     // Stale readers may be counting too, so the count is added to and not set.
-    node.count.fetchAdd(ONE_REFERENCE - (node.count.load() & CLAIMED));
+    node.count.fetchAdd(ONE_REFERENCE - (node.count.loadAcquire() & CLAIMED));
     node.key.storePlain(key);
     node.next.storePlain(null);
     node.backLink.storePlain(null);
@@ -66,9 +66,9 @@ export class ValoisNodes {
   /** Valois's SafeRead: a reference to where a link leads. The link must not be null. */
   follow(link: Shared<ValoisNode | null>): ValoisNode {
     while (true) {
-      const node = changetype<ValoisNode>(link.load());
+      const node = changetype<ValoisNode>(link.loadAcquire());
       node.count.fetchAdd(ONE_REFERENCE);
-      if (link.load() === node) return node;
+      if (link.loadAcquire() === node) return node;
       this.release(node);
     }
   }

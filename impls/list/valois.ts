@@ -44,8 +44,8 @@ export class ValoisList implements IntSet {
     const nodes = new ValoisNodes();
     const first = nodes.create(0);
     const auxiliary = nodes.create(AUXILIARY);
-    first.next.store(auxiliary);
-    auxiliary.next.store(nodes.create(LAST_KEY));
+    first.next.storePlain(auxiliary);
+    auxiliary.next.storePlain(nodes.create(LAST_KEY));
     this.nodes = nodes;
     this.first = first;
   }
@@ -149,7 +149,7 @@ export class ValoisList implements IntSet {
       this.nodes.release(after);
       return false;
     }
-    target.backLink.store(preCell.retain());
+    target.backLink.storeRelease(preCell.retain());
     this.shortenChain(after);
     return true;
   }
@@ -159,7 +159,7 @@ export class ValoisList implements IntSet {
     const nodes = this.nodes;
     // Back links lead through the cells that have been deleted since we passed them.
     let cell = preCell.retain();
-    while (cell.backLink.load() !== null) {
+    while (cell.backLink.loadAcquire() !== null) {
       const earlier = nodes.follow(cell.backLink);
       nodes.release(cell);
       cell = earlier;
@@ -175,7 +175,7 @@ export class ValoisList implements IntSet {
     }
     nodes.release(beyond);
     // If the cell is deleted or the chain has grown, that is for a later deletion to deal with.
-    while (!nodes.swing(cell.next, start, end) && cell.backLink.load() === null) {
+    while (!nodes.swing(cell.next, start, end) && cell.backLink.loadAcquire() === null) {
       beyond = nodes.follow(end.next);
       const hasGrown = beyond.isAuxiliary();
       nodes.release(beyond);

@@ -42,23 +42,23 @@ export class VersionedChain {
 
   find(key: u32): bool {
     while (true) {
-      const version = this.version.load(); // The linearization point.
+      const version = this.version.loadAcquire(); // The linearization point.
       const isFound = cursor.seek(this.first, key);
-      if (this.version.load() === version) return isFound;
+      if (this.version.loadAcquire() === version) return isFound;
       policy.retry();
     }
   }
 
   insert(key: u32, pool: Pool<KeyNode>): bool {
     const node = pool.take();
-    node.key.storePlain(key);
+    node.key.storeRelease(key);
     let isPresent: bool = false;
     policy.begin(this.version.address);
     while (true) {
-      const version = this.version.load(); // The linearization point, if the key is present.
+      const version = this.version.loadAcquire(); // The linearization point, if the key is present.
       isPresent = cursor.seek(this.first, key);
-      if (!isPresent) node.next.store(cursor.curr);
-      if (isPresent ? this.version.load() === version : this.relink(version, node)) break;
+      if (!isPresent) node.next.storeRelease(cursor.curr);
+      if (isPresent ? this.version.loadAcquire() === version : this.relink(version, node)) break;
       policy.retry();
     }
     policy.end();
@@ -70,11 +70,12 @@ export class VersionedChain {
     let isPresent: bool = false;
     policy.begin(this.version.address);
     while (true) {
-      const version = this.version.load(); // The linearization point, if the key is absent.
+      const version = this.version.loadAcquire(); // The linearization point, if the key is absent.
       isPresent = cursor.seek(this.first, key);
       // Checking first spares a DCAS that is bound to fail.
-      if (this.version.load() === version) {
-        if (!isPresent || this.relink(version, changetype<KeyNode>(cursor.curr).next.load())) break;
+      if (this.version.loadAcquire() === version) {
+        if (!isPresent || this.relink(version, changetype<KeyNode>(cursor.curr).next.loadAcquire()))
+          break;
       }
       policy.retry();
     }

@@ -33,6 +33,7 @@ export class Field {
   readonly contents!: Shared<u64>;
 
   @inline isMarkedBy(id: u32): bool {
+    // Sequentially consistent, so that they follow the append, and with it our own marks.
     return this.owner.load() === id && this.claim.load() === id;
   }
 }
@@ -64,5 +65,5 @@ export function leadOver(contents: u64, start: u32): i32 {
  */
 export function isNewer(contents: u64, start: u32, objectVersion: Shared<u32>): bool {
   const lead = leadOver(contents, start);
-  return lead > 0 && u32(lead) <= objectVersion.load() + 1 - start;
+  return lead > 0 && u32(lead) <= objectVersion.loadAcquire() + 1 - start;
 }

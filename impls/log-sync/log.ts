@@ -55,24 +55,26 @@ export class RequestLog {
 
   constructor() {
     const dummy = isolated<Request>("request");
-    this.head.store(dummy);
-    this.tail.store(dummy);
+    this.head.storePlain(dummy);
+    this.tail.storePlain(dummy);
   }
 
   /** Appends a request, and returns whether it succeeds. One that fails has been handled by then. */
   submit(request: Request): bool {
     request.stage.storePlain(Stage.Queued);
     // With polling, the linearization point of a request that succeeds.
-    this.tail.swap(request).next.store(request);
+    this.tail.swap(request).next.storeRelease(request);
     loggedUpdates.increment();
-    for (let round: u32 = 0; request.status.load() === Status.Pending; round++) {
+    for (let round: u32 = 0; request.status.loadAcquire() === Status.Pending; round++) {
+      // Sequentially consistent, as is a master's load of the tail: one of us sees the other.
       const lock = this.lock.load();
       if (lock === Lock.Free && this.tryServe()) continue;
       if (isPolling && lock !== Lock.Mastering) this.completeEarly(request);
       else policy.wait(round);
     }
-    if (request.status.load() === Status.Succeeded) return true;
-    for (let round: u32 = 0; request.stage.load() === Stage.Queued; round++) this.help(round);
+    if (request.status.loadAcquire() === Status.Succeeded) return true;
+    for (let round: u32 = 0; request.stage.loadAcquire() === Stage.Queued; round++)
+      this.help(round);
     return false;
   }
 
@@ -84,20 +86,21 @@ export class RequestLog {
 
   /** One round of waiting for some request to be handled. */
   help(round: u32): void {
-    if (this.lock.load() !== Lock.Free || !this.tryServe()) policy.wait(round);
+    if (this.lock.loadAcquire() !== Lock.Free || !this.tryServe()) policy.wait(round);
   }
 
   /** False if the lock is taken, or no request is linked to the head. */
   private tryServe(): bool {
-    if (this.head.load().next.load() === null || !this.tryLock(Lock.Serving)) return false;
-    let head = this.head.load();
+    if (this.head.loadAcquire().next.loadAcquire() === null || !this.tryLock(Lock.Serving))
+      return false;
+    let head = this.head.loadAcquire();
     for (let served: u32 = 0; served < SESSION_LIMIT; served++) {
-      const request = head.next.load();
+      const request = head.next.loadAcquire();
       if (request === null) break;
       this.handle(head, request);
       head = request;
     }
-    this.head.store(head);
+    this.head.storeRelease(head);
     this.release();
     return true;
   }
@@ -111,45 +114,48 @@ export class RequestLog {
 
   /** Decides and performs the request after `head`, and frees `head` for its thread to reuse. */
   private handle(head: Request, request: Request): void {
-    if (request.status.load() === Status.Pending) {
+    if (request.status.loadAcquire() === Status.Pending) {
       const holdsMarks = !isPolling || request.holdsMarks();
       // With waiting, the linearization point of a request that succeeds.
       request.decide(holdsMarks && request.readsAreCurrent(this.version, false));
     }
-    if (request.status.load() === Status.Succeeded) {
-      const version = this.version.load() + 1;
+    if (request.status.loadAcquire() === Status.Succeeded) {
+      const version = this.version.loadAcquire() + 1;
       request.apply(version, isPolling);
-      this.version.store(version);
+      this.version.storeRelease(version);
     } else if (isPolling) request.withdrawMarks();
-    request.stage.store(Stage.Handled);
-    head.stage.store(Stage.Free);
+    request.stage.storeRelease(Stage.Handled);
+    head.stage.storeRelease(Stage.Free);
   }
 
   /** Takes the lock for a transaction that runs in place, after every request now in the log. */
   becomeMaster(): void {
-    for (let round: u32 = 0; this.lock.load() !== Lock.Free || !this.tryLock(Lock.Mastering); ) {
+    for (
+      let round: u32 = 0;
+      this.lock.loadAcquire() !== Lock.Free || !this.tryLock(Lock.Mastering);
+    ) {
       policy.wait(round++);
     }
     const last = this.tail.load();
-    let head = this.head.load();
+    let head = this.head.loadAcquire();
     if (head === last) return;
     while (head !== last) {
-      for (let round: u32 = 0; head.next.load() === null; round++) policy.wait(round);
-      const request = changetype<Request>(head.next.load());
+      for (let round: u32 = 0; head.next.loadAcquire() === null; round++) policy.wait(round);
+      const request = changetype<Request>(head.next.loadAcquire());
       this.handle(head, request);
       head = request;
     }
-    this.head.store(head);
+    this.head.storeRelease(head);
   }
 
   @inline release(): void {
-    this.lock.store(Lock.Free);
+    this.lock.storeRelease(Lock.Free);
   }
 
   /** With waiting: no field changes from here until `stopReading`. */
   startReading(): void {
     for (let round: u32 = 0; ; policy.wait(round++)) {
-      if (this.lock.load() !== Lock.Free) continue;
+      if (this.lock.loadAcquire() !== Lock.Free) continue;
       this.readers.enter(DATA);
       if (this.lock.load() === Lock.Free) return;
       this.readers.leave();
@@ -162,7 +168,7 @@ export class RequestLog {
 
   /** With no thread running: handles the requests that completed early and were left. */
   settle(): void {
-    check(this.lock.load() === Lock.Free, "the lock is still held");
+    check(this.lock.loadAcquire() === Lock.Free, "the lock is still held");
     this.readers.audit();
     this.becomeMaster();
     this.release();

@@ -4,7 +4,8 @@
 //     reader:        enter(copy) -> is the copy still meant for readers? -> read -> leave()
 //     lock holder:   turn readers away from the copy -> is any still there? -> write
 //
-// Each side stores before it loads, so at least one of them sees the other.
+// Each side stores before it loads, so at least one of them sees the other. All four
+// accesses must be sequentially consistent.
 //
 // Departures: the source links the readers' records in a list, and drops those of idle threads.
 // No thread of a trial is idle, so here they are an array.
@@ -27,11 +28,12 @@ const AWAY: u32 = 0;
 @unmanaged
 export class Readers {
   @inline enter(copy: u32): void {
+    // Sequentially consistent: the caller next checks that the copy is still meant for readers.
     this.recordOf(threadId).store(copy + 1);
   }
 
   @inline leave(): void {
-    this.recordOf(threadId).store(AWAY);
+    this.recordOf(threadId).storeRelease(AWAY);
   }
 
   anyAt(copy: u32): bool {

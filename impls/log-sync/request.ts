@@ -6,7 +6,7 @@
 //
 // A request is used again once it is free, so its address serves as its id.
 
-import { Buffer, Shared, SharedArray, sharedArray } from "../memory";
+import { Buffer, fence, Shared, SharedArray, sharedArray } from "../memory";
 import { Write } from "../stm/write-set";
 import { contentsOf, Field, isNewer, NOBODY } from "./field";
 
@@ -74,17 +74,17 @@ export class Request {
   }
 
   /**
-   * Marks the write set, or else returns a field that is taken. The stores are plain, because each
-   * atomic one would be a barrier of its own.
+   * Marks the write set, or else returns a field that is taken. The stores are plain, because on
+   * real threads each atomic one would be a barrier of its own.
    */
   mark(): Field | null {
     const words = this.words.loadPlain();
     const end = this.writeCount.loadPlain() * 2;
     for (let at: u32 = 0; at < end; at += 2) fieldAt(words, at).claim.storePlain(this.id);
-    this.status.swap(Status.Pending); // Changes nothing. It is the barrier.
+    fence(); // The source's one barrier: the claims precede the loads of the owners.
     for (let at: u32 = 0; at < end; at += 2) {
       const field = fieldAt(words, at);
-      if (field.owner.load() !== NOBODY) return field;
+      if (field.owner.loadAcquire() !== NOBODY) return field;
     }
     for (let at: u32 = 0; at < end; at += 2) fieldAt(words, at).owner.storePlain(this.id);
     return null;
@@ -109,9 +109,9 @@ export class Request {
     const first = this.writeCount.loadPlain() * 2;
     for (let at = first, end = first + this.readCount.loadPlain(); at < end; at++) {
       const field = fieldAt(words, at);
-      const owner = mindsMarks ? field.owner.load() : NOBODY;
+      const owner = mindsMarks ? field.owner.loadAcquire() : NOBODY;
       if (owner !== NOBODY && owner !== this.id) return false;
-      if (isNewer(field.contents.load(), start, version)) return false;
+      if (isNewer(field.contents.loadAcquire(), start, version)) return false;
     }
     return true;
   }
@@ -126,8 +126,8 @@ export class Request {
     const words = this.words.loadPlain();
     for (let at: u32 = 0, end = this.writeCount.loadPlain() * 2; at < end; at += 2) {
       const field = fieldAt(words, at);
-      field.contents.store(contentsOf(version, words.at(at + 1).loadPlain()));
-      if (isMarked) field.owner.store(NOBODY);
+      field.contents.storeRelease(contentsOf(version, words.at(at + 1).loadPlain()));
+      if (isMarked) field.owner.storeRelease(NOBODY);
     }
   }
 

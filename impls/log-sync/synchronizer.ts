@@ -95,7 +95,7 @@ export class LogSynchronizer implements Scheme {
       if (!isPolling) log.startReading();
       mode = isReadOnly ? Mode.Reader : Mode.Slave;
     }
-    start = log.version.load();
+    start = log.version.loadAcquire();
   }
 
   @inline read(object: Handle, index: u32): u32 {
@@ -109,8 +109,8 @@ export class LogSynchronizer implements Scheme {
     }
     if (!isPolling) return valueIn(field.contents.loadPlain());
     // The mark comes first: if it has just been erased, the new version is already there.
-    const owner = field.owner.load();
-    const contents = field.contents.load();
+    const owner = field.owner.loadAcquire();
+    const contents = field.contents.loadAcquire();
     if (owner === NOBODY && leadOver(contents, start) <= 0) return valueIn(contents);
     return this.readSuspect(field, owner !== NOBODY, contents);
   }
@@ -128,7 +128,7 @@ export class LogSynchronizer implements Scheme {
     if (object === newestObject) field.contents.storePlain(contentsOf(start, value));
     else if (mode === Mode.Slave) writeSet.put(field.claim, value);
     else {
-      field.contents.store(contentsOf(start + 1, value));
+      field.contents.storeRelease(contentsOf(start + 1, value));
       hasStored = true;
     }
   }
@@ -171,7 +171,7 @@ export class LogSynchronizer implements Scheme {
   }
 
   private finishAsMaster(): void {
-    if (hasStored) this.log.version.store(start + 1);
+    if (hasStored) this.log.version.storeRelease(start + 1);
     hasStored = false;
     this.log.release();
     masterRuns.increment();
@@ -179,7 +179,8 @@ export class LogSynchronizer implements Scheme {
 
   private submit(): void {
     const request = slot.request;
-    for (let round: u32 = 0; request.stage.load() !== Stage.Free; round++) this.log.help(round);
+    for (let round: u32 = 0; request.stage.loadAcquire() !== Stage.Free; round++)
+      this.log.help(round);
     request.fill(start, writeSet.writes, reads);
     const taken = isPolling ? request.mark() : null;
     if (taken !== null) {
@@ -198,9 +199,9 @@ export class LogSynchronizer implements Scheme {
   private awaitObstacle(): void {
     const field = obstacle;
     if (field === null) return;
-    const owner = field.owner.load();
+    const owner = field.owner.loadAcquire();
     if (owner === NOBODY) return;
-    for (let round: u32 = 0; field.owner.load() === owner; round++) this.log.help(round);
+    for (let round: u32 = 0; field.owner.loadAcquire() === owner; round++) this.log.help(round);
   }
 
   isDoomed(): bool {

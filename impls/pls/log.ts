@@ -64,13 +64,13 @@ export class Log<S extends Predictable> {
   constructor() {
     const dummy = createOperation(0, 0);
     dummy.position.storePlain(NOWHERE);
-    this.published.headOf(0).store(dummy);
-    this.tail.store(dummy);
+    this.published.headOf(0).storePlain(dummy);
+    this.tail.storePlain(dummy);
   }
 
   readModifyWrite(kind: u32, argument: u32): i32 {
     const own = this.append(kind, argument);
-    if (this.tryMutate()) return own.result.load();
+    if (this.tryMutate()) return own.result.loadAcquire();
     return this.predict(kind, argument, 0, lastUpdate - 1, own);
   }
 
@@ -90,8 +90,8 @@ export class Log<S extends Predictable> {
     const tail = this.tail;
     policy.begin(tail.address);
     while (true) {
-      const last = tail.load();
-      const next = last.next.load();
+      const last = tail.loadAcquire();
+      const next = last.next.loadAcquire();
       if (next === null) {
         lastUpdate = last.position.loadPlain() + 1;
         own.position.storePlain(lastUpdate);
@@ -100,7 +100,7 @@ export class Log<S extends Predictable> {
           tail.cas(last, own);
           break;
         }
-      } else if (tail.load() === last) tail.cas(last, next);
+      } else if (tail.loadAcquire() === last) tail.cas(last, next);
       policy.retry();
     }
     policy.end();
@@ -112,15 +112,16 @@ export class Log<S extends Predictable> {
   tryMutate(): bool {
     if (!this.lock.tryAcquire()) return false;
     const published = this.published;
-    const version = published.version.load();
+    const version = published.version.loadAcquire();
     const writable = (version + 1) & 1;
     if (this.readers.anyAt(writable)) {
       this.lock.release();
       return false;
     }
-    const head = published.headOf(version & 1).load();
+    const head = published.headOf(version & 1).loadAcquire();
     const newHead = this.mutate(writable, head);
-    published.headOf(writable).store(newHead);
+    published.headOf(writable).storeRelease(newHead);
+    // Sequentially consistent: the next session looks for readers that missed it.
     published.version.store(version + 1);
     this.lock.release();
     sessions.increment();
@@ -134,12 +135,12 @@ export class Log<S extends Predictable> {
     const structure = this.structure;
     structure.adjust(copy);
     let last = head;
-    let entry = head.next.load();
+    let entry = head.next.loadAcquire();
     while (entry !== null) {
       const kind = entry.kind.loadPlain();
-      entry.result.store(structure.executeOn(copy, kind, entry.argument.loadPlain()));
+      entry.result.storeRelease(structure.executeOn(copy, kind, entry.argument.loadPlain()));
       last = entry;
-      entry = entry.next.load();
+      entry = entry.next.loadAcquire();
     }
     return last;
   }
@@ -148,7 +149,7 @@ export class Log<S extends Predictable> {
     while (head !== newHead) {
       const next = head.successor();
       // Whoever appended the new head may not yet have moved the tail off its predecessor.
-      if (next === newHead && this.tail.load() === head) this.tail.cas(head, next);
+      if (next === newHead && this.tail.loadAcquire() === head) this.tail.cas(head, next);
       retire(head);
       head = next;
     }
@@ -165,13 +166,13 @@ export class Log<S extends Predictable> {
     let pending: u32;
     while (true) {
       const version = this.enterReadable();
-      entry = published.headOf(version & 1).load();
+      entry = published.headOf(version & 1).loadAcquire();
       pending = upTo === NOWHERE ? 0 : entriesBetween(entry, upTo);
       structure.makeSubstate(version & 1, kind, first, second, entry, pending);
       this.readers.leave();
-      const result = own === null ? UNFINISHED : own.result.load();
+      const result = own === null ? UNFINISHED : own.result.loadAcquire();
       if (result !== UNFINISHED) return result;
-      if (published.version.load() === version) break;
+      if (published.version.loadAcquire() === version) break;
       policy.retry();
     }
     if (own !== null) earlyUpdates.increment();
@@ -186,7 +187,7 @@ export class Log<S extends Predictable> {
 
   /** Returns a version whose copy and head will not change until this thread leaves. */
   private enterReadable(): u32 {
-    let version = this.published.version.load();
+    let version = this.published.version.loadAcquire();
     while (true) {
       this.readers.enter(version & 1);
       const current = this.published.version.load();
@@ -198,7 +199,7 @@ export class Log<S extends Predictable> {
 
   /** How many entries, up to this one, the readable copy lacks. */
   backlog(entry: Operation): u32 {
-    const head = this.published.headOf(this.published.version.load() & 1).load();
+    const head = this.published.headOf(this.published.version.loadAcquire() & 1).loadAcquire();
     return entriesBetween(head, entry.position.loadPlain());
   }
 
@@ -206,9 +207,9 @@ export class Log<S extends Predictable> {
   settle(): u32 {
     this.readers.audit();
     check(this.tryMutate() && this.tryMutate(), "the lock is still held");
-    const readable = this.published.version.load() & 1;
-    const head = this.published.headOf(readable).load();
-    check(head === this.tail.load(), "the tail is not the last entry of the log");
+    const readable = this.published.version.loadAcquire() & 1;
+    const head = this.published.headOf(readable).loadAcquire();
+    check(head === this.tail.loadAcquire(), "the tail is not the last entry of the log");
     return readable;
   }
 }

@@ -99,7 +99,7 @@ export class UnpredictedTree implements RangeSet {
       if (log.backlog(own) <= maxBacklog) return log.predict(kind, key, 0, NOWHERE, own);
       policy.wait(round);
     }
-    return own.result.load();
+    return own.result.loadAcquire();
   }
 
   audit(census: Census): void {

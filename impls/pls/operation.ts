@@ -21,7 +21,7 @@ export class Operation {
 
   /** For an entry that is known not to be the last. */
   @inline successor(): Operation {
-    return changetype<Operation>(this.next.load());
+    return changetype<Operation>(this.next.loadAcquire());
   }
 }
 

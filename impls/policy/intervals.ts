@@ -33,7 +33,7 @@ export class Intervals {
   /** The next delay at a resource: first from half its saved interval, then from twice the last. */
   nextDelay(resource: usize): u32 {
     const recalls = this.current === 0 && this.hasHysteresis;
-    const wanted = recalls ? recordOf(resource).savedInterval.load() / 2 : this.current * 2;
+    const wanted = recalls ? recordOf(resource).savedInterval.loadAcquire() / 2 : this.current * 2;
     this.current = min(max(wanted, this.shortest), this.longest);
     const delay = 1 + this.random.below(this.current);
     this.waited += delay;
@@ -43,7 +43,7 @@ export class Intervals {
   /** The thread got through: leaves its interval, if it needed one, for the next to start from. */
   @inline save(resource: usize): void {
     if (this.current === 0) return;
-    if (this.hasHysteresis) recordOf(resource).savedInterval.store(this.current);
+    if (this.hasHysteresis) recordOf(resource).savedInterval.storeRelease(this.current);
     this.current = 0;
     this.waited = 0;
   }

@@ -18,7 +18,7 @@ import { Intervals, recordOf } from "./intervals";
 export class OracleLock implements AdvisoryLock {
   tryAcquire(resource: usize, _intervals: Intervals): bool {
     const owner = recordOf(resource).owner;
-    const holder = owner.load();
+    const holder = owner.loadAcquire();
     if (holder !== 0 && isThreadRunning(holder - 1)) return false;
     return owner.cas(holder, threadId + 1);
   }

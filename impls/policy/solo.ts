@@ -19,7 +19,7 @@ import { Intervals, recordOf } from "./intervals";
 export class SoloLock implements AdvisoryLock {
   tryAcquire(resource: usize, _intervals: Intervals): bool {
     const owner = recordOf(resource).owner;
-    if (owner.load() !== 0) return false;
+    if (owner.loadAcquire() !== 0) return false;
     clearWhenPreempted(owner, threadId + 1);
     return owner.cas(0, threadId + 1);
   }

@@ -19,17 +19,17 @@ import { Intervals, recordOf } from "./intervals";
 export class TimestampLock implements AdvisoryLock {
   tryAcquire(resource: usize, intervals: Intervals): bool {
     const record = recordOf(resource);
-    const taken = record.owner.load();
+    const taken = record.owner.loadAcquire();
     const stamp = u32(u64(now())) | 1;
     if (taken !== 0) {
-      const stallTime = max(record.savedInterval.load(), intervals.shortest);
+      const stallTime = max(record.savedInterval.loadAcquire(), intervals.shortest);
       if (stamp - taken <= stallTime) return false;
     }
-    record.owner.store(stamp);
+    record.owner.storeRelease(stamp);
     return true;
   }
 
   release(resource: usize): void {
-    recordOf(resource).owner.store(0);
+    recordOf(resource).owner.storeRelease(0);
   }
 }

@@ -31,10 +31,10 @@ export abstract class DcasQueueBase {
 
   enqueue(item: u32): bool {
     const cell = this.cells.wrap(item);
-    cell.next.store(null);
+    cell.next.storeRelease(null);
     policy.begin(this.tail.address);
     while (true) {
-      const tail = this.tail.load();
+      const tail = this.tail.loadAcquire();
       const link = tail === null ? this.head : tail.next;
       // The linearization point.
       if (dcas<Link, Link>(this.tail, link, tail, null, cell, cell)) break;
@@ -54,10 +54,10 @@ export abstract class DcasQueueBase {
 export class DcasQueue extends DcasQueueBase implements Queue {
   dequeue(): i32 {
     policy.begin(this.head.address);
-    let head = this.head.load(); // The linearization point, if the queue is empty.
+    let head = this.head.loadAcquire(); // The linearization point, if the queue is empty.
     while (head !== null && !this.tryUnlink(head)) {
       policy.retry();
-      head = this.head.load();
+      head = this.head.loadAcquire();
     }
     policy.end();
     return this.cells.unwrap(head);
@@ -65,7 +65,7 @@ export class DcasQueue extends DcasQueueBase implements Queue {
 
   /** Either DCAS is the linearization point. */
   @inline private tryUnlink(head: DcasCell): bool {
-    const next = head.next.load();
+    const next = head.next.loadAcquire();
     if (next === null) return dcas<Link, Link>(this.head, this.tail, head, head, null, null);
     return dcas<Link, Link>(this.head, head.next, head, next, next, null);
   }

@@ -39,15 +39,15 @@ export class MichaelScottQueue implements Queue {
 
   constructor() {
     const dummy = counted<Node>(this.pool.take(), 0);
-    this.head.store(dummy);
-    this.tail.store(dummy);
+    this.head.storePlain(dummy);
+    this.tail.storePlain(dummy);
   }
 
   enqueue(item: u32): bool {
     const node = this.pool.take();
     // Only a stale thread can read these before the node is linked, and its CAS will fail.
     node.item.storePlain(item);
-    node.next.storePlain(counted<Node | null>(null, countOf(node.next.load())));
+    node.next.storePlain(counted<Node | null>(null, countOf(node.next.loadAcquire())));
     policy.begin(this.tail.address);
     while (!this.tryLink(node)) policy.retry();
     policy.end();
@@ -56,10 +56,10 @@ export class MichaelScottQueue implements Queue {
 
   @inline private tryLink(node: Node): bool {
     while (true) {
-      const tail = this.tail.load();
+      const tail = this.tail.loadAcquire();
       const last = referenceOf<Node>(tail);
-      const next = last.next.load();
-      if (this.tail.load() !== tail) return false;
+      const next = last.next.loadAcquire();
+      if (this.tail.loadAcquire() !== tail) return false;
       const beyond = referenceOf<Node | null>(next);
       if (beyond === null) {
         // The linearization point.
@@ -76,19 +76,19 @@ export class MichaelScottQueue implements Queue {
     let item = EMPTY;
     policy.begin(this.head.address);
     while (true) {
-      const head = this.head.load();
-      const tail = this.tail.load();
+      const head = this.head.loadAcquire();
+      const tail = this.tail.loadAcquire();
       const dummy = referenceOf<Node>(head);
       // The linearization point, if the queue is empty.
-      const first = referenceOf<Node | null>(dummy.next.load());
-      if (this.head.load() === head) {
+      const first = referenceOf<Node | null>(dummy.next.loadAcquire());
+      if (this.head.loadAcquire() === head) {
         if (first === null) break;
         if (dummy === referenceOf<Node>(tail)) {
           // The head must not pass the tail, or the tail would lead to a free node.
           if (this.tail.cas(tail, redirected<Node>(tail, first))) continue;
         } else {
           // Read the item now: once the head has moved, another dequeue may free its node.
-          const candidate = first.item.load();
+          const candidate = first.item.loadAcquire();
           // The linearization point.
           if (this.head.cas(head, redirected<Node>(head, first))) {
             item = candidate;

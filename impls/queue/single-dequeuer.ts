@@ -24,16 +24,16 @@ type Link = DcasCell | null;
 @final
 export class SingleDequeuerQueue extends DcasQueueBase implements Queue {
   dequeue(): i32 {
-    const head = this.head.load(); // The linearization point, if the queue is empty.
+    const head = this.head.loadAcquire(); // The linearization point, if the queue is empty.
     if (head === null) return EMPTY;
-    let next = head.next.load();
+    let next = head.next.loadAcquire();
     if (next === null) {
       // The linearization point, if it succeeds.
       if (dcas<Link, Link>(this.head, this.tail, head, head, null, null))
         return this.cells.unwrap(head);
-      next = head.next.load();
+      next = head.next.loadAcquire();
     }
-    this.head.store(next); // The linearization point.
+    this.head.storeRelease(next); // The linearization point.
     return this.cells.unwrap(head);
   }
 }

@@ -82,7 +82,7 @@ export class Index {
 /** Freezes a link. False if another thread has already. */
 export function mark<T>(link: Shared<T>): bool {
   while (true) {
-    const target = link.load();
+    const target = link.loadAcquire();
     if (isMarked(target)) return false;
     if (link.cas(target, marked(target))) return true;
     policy.retry();

@@ -53,14 +53,14 @@ export class LeaSkipList implements IntSet {
   constructor() {
     const first = new BaseNode(0, MAX_LEVELS);
     const last = new BaseNode(END_KEY, 1);
-    first.next.store(last);
-    let head = changetype<Index>(first.tower.load());
+    first.next.storePlain(last);
+    let head = changetype<Index>(first.tower.loadPlain());
     for (let level = MAX_LEVELS; level > 0; level--) {
-      head.right.store(changetype<Index>(last.tower.load()));
-      this.heads.at(level).store(head);
+      head.right.storePlain(changetype<Index>(last.tower.loadPlain()));
+      this.heads.at(level).storePlain(head);
       head = head.below();
     }
-    this.levels.store(1);
+    this.levels.storePlain(1);
   }
 
   @inline private head(level: u32): Index {
@@ -69,9 +69,9 @@ export class LeaSkipList implements IntSet {
 
   /** Only reads, unless it meets a mark. */
   find(key: u32): bool {
-    let index = this.head(this.levels.load());
+    let index = this.head(this.levels.loadAcquire());
     while (true) {
-      const right = index.right.load();
+      const right = index.right.loadAcquire();
       if (isMarked(right)) return this.findHelping(key);
       const rightKey = right.key.loadPlain();
       if (rightKey < key) {
@@ -80,7 +80,7 @@ export class LeaSkipList implements IntSet {
       }
       if (rightKey === key) {
         // A hit is linearized at the load of an unmarked link out of the key's node.
-        return !isMarked(right.node.loadPlain().next.load()) || this.findHelping(key);
+        return !isMarked(right.node.loadPlain().next.loadAcquire()) || this.findHelping(key);
       }
       const down = index.down.loadPlain();
       if (down === null) break;
@@ -88,10 +88,10 @@ export class LeaSkipList implements IntSet {
     }
     let node = index.node.loadPlain();
     while (true) {
-      node = node.next.load(); // The linearization point of a miss, if it passes the key by.
+      node = node.next.loadAcquire(); // The linearization point of a miss, if it passes the key by.
       if (isMarked(node)) return this.findHelping(key);
       const nodeKey = node.key.loadPlain();
-      if (nodeKey >= key) return nodeKey === key && !isMarked(node.next.load());
+      if (nodeKey >= key) return nodeKey === key && !isMarked(node.next.loadAcquire());
     }
   }
 
@@ -102,7 +102,7 @@ export class LeaSkipList implements IntSet {
   /** The last index below `key` on a level. The search starts no lower than `fromLevel`. */
   private descend(key: u32, fromLevel: u32, toLevel: u32): Index {
     while (true) {
-      let level = max(fromLevel, this.levels.load());
+      let level = max(fromLevel, this.levels.loadAcquire());
       let index = advance(this.head(level), key);
       while (index !== null) {
         if (level-- === toLevel) return index;
@@ -119,12 +119,12 @@ export class LeaSkipList implements IntSet {
   private locate(key: u32, fromLevel: u32): BaseNode {
     while (true) {
       let pred = this.descend(key, fromLevel, 1).node.loadPlain();
-      let node = pred.next.load();
+      let node = pred.next.loadAcquire();
       while (!isMarked(node)) {
-        const next = node.next.load();
+        const next = node.next.loadAcquire();
         if (isMarked(next)) {
           if (!pred.next.cas(node, unmarked(next))) policy.retry();
-          node = pred.next.load();
+          node = pred.next.loadAcquire();
         } else if (node.key.loadPlain() < key) {
           pred = node;
           node = next;
@@ -159,13 +159,13 @@ export class LeaSkipList implements IntSet {
 
   private drawHeight(): u32 {
     if (heights.fraction() >= indexedShare) return 0;
-    return min(1 + u32(ctz(heights.next())), min(this.levels.load() + 1, MAX_LEVELS));
+    return min(1 + u32(ctz(heights.next())), min(this.levels.loadAcquire() + 1, MAX_LEVELS));
   }
 
   private addTower(node: BaseNode, key: u32, height: u32): void {
     const top = changetype<Index>(node.tower.loadPlain());
     const isWhole = this.linkIndex(top, this.descend(key, height, height), key, height);
-    if (isWhole && this.levels.load() === height - 1) this.levels.cas(height - 1, height);
+    if (isWhole && this.levels.loadAcquire() === height - 1) this.levels.cas(height - 1, height);
     this.finishWith(node, key);
   }
 
@@ -177,7 +177,7 @@ export class LeaSkipList implements IntSet {
       pred = this.advanceOrDescend(pred, key, level);
       const right = nextIndex;
       // Only a deleter's mark can get in the way of this.
-      const old = index.right.load();
+      const old = index.right.loadAcquire();
       if (isMarked(old) || !index.right.cas(old, right)) return false;
       if (pred.right.cas(right, index)) return true;
       policy.retry();
@@ -203,7 +203,7 @@ export class LeaSkipList implements IntSet {
   }
 
   private remove(node: BaseNode, key: u32): void {
-    const isUnlinked = previousNode.next.cas(node, unmarked(node.next.load()));
+    const isUnlinked = previousNode.next.cas(node, unmarked(node.next.loadAcquire()));
     if (node.tower.loadPlain() !== null) {
       this.finishWith(node, key);
       return;
@@ -218,7 +218,7 @@ export class LeaSkipList implements IntSet {
     this.locate(key, node.height());
     node.free(true);
     // Drop a level if three are empty. With fewer, the count would rise and fall with one tower.
-    const levels = this.levels.load();
+    const levels = this.levels.loadAcquire();
     if (levels < 3) return;
     if (this.isEmpty(levels) && this.isEmpty(levels - 1) && this.isEmpty(levels - 2)) {
       this.levels.cas(levels, levels - 1);
@@ -226,7 +226,7 @@ export class LeaSkipList implements IntSet {
   }
 
   private isEmpty(level: u32): bool {
-    return this.head(level).right.load().key.loadPlain() === END_KEY;
+    return this.head(level).right.loadAcquire().key.loadPlain() === END_KEY;
   }
 
   audit(census: Census): void {
@@ -240,12 +240,12 @@ export class LeaSkipList implements IntSet {
  */
 function advance(start: Index, key: u32): Index | null {
   let index = start;
-  let right = index.right.load();
+  let right = index.right.loadAcquire();
   while (!isMarked(right)) {
-    const beyond = right.right.load();
+    const beyond = right.right.loadAcquire();
     if (isMarked(beyond)) {
       if (!index.right.cas(right, unmarked(beyond))) policy.retry();
-      right = index.right.load();
+      right = index.right.loadAcquire();
     } else if (right.key.loadPlain() < key) {
       index = right;
       right = beyond;

@@ -27,13 +27,13 @@ export class DcasArrayStack implements Stack {
 
   push(item: u32): bool {
     policy.begin(this.size.address);
-    let size = this.size.load(); // The linearization point, if the stack is full.
+    let size = this.size.loadAcquire(); // The linearization point, if the stack is full.
     while (size < this.capacity) {
       const slot = this.slots.at(size);
       // The linearization point.
-      if (dcas<u32, u32>(this.size, slot, size, slot.load(), size + 1, item)) break;
+      if (dcas<u32, u32>(this.size, slot, size, slot.loadAcquire(), size + 1, item)) break;
       policy.retry();
-      size = this.size.load();
+      size = this.size.loadAcquire();
     }
     policy.end();
     return size < this.capacity;
@@ -42,14 +42,14 @@ export class DcasArrayStack implements Stack {
   pop(): i32 {
     let item = VACANT;
     policy.begin(this.size.address);
-    let size = this.size.load(); // The linearization point, if the stack is empty.
+    let size = this.size.loadAcquire(); // The linearization point, if the stack is empty.
     while (size > 0) {
       const slot = this.slots.at(size - 1);
-      item = slot.load();
+      item = slot.loadAcquire();
       // The linearization point.
       if (dcas<u32, u32>(this.size, slot, size, item, size - 1, VACANT)) break;
       policy.retry();
-      size = this.size.load();
+      size = this.size.loadAcquire();
     }
     policy.end();
     return size > 0 ? item : EMPTY;

@@ -29,8 +29,8 @@ export class DcasListStack implements Stack {
     const cell = this.cells.wrap(item);
     policy.begin(this.top.address);
     while (true) {
-      const top = this.top.load();
-      cell.next.store(top);
+      const top = this.top.loadAcquire();
+      cell.next.storeRelease(top);
       if (this.top.cas(top, cell)) break; // The linearization point.
       policy.retry();
     }
@@ -47,9 +47,9 @@ export class DcasListStack implements Stack {
 
   @inline private unlink(): DcasCell | null {
     while (true) {
-      const top = this.top.load(); // The linearization point, if the stack is empty.
+      const top = this.top.loadAcquire(); // The linearization point, if the stack is empty.
       if (top === null) return null;
-      const below = top.next.load();
+      const below = top.next.loadAcquire();
       // The linearization point.
       if (dcas<DcasCell | null, DcasCell | null>(this.top, top.next, top, below, below, null)) {
         return top;

@@ -28,7 +28,7 @@ export class TreiberStack implements Stack {
     const cell = this.cells.wrap(item);
     policy.begin(this.top.address);
     while (true) {
-      const top = this.top.load();
+      const top = this.top.loadAcquire();
       // A pop that reads this link before the CAS below is stale, and will discard what it read.
       cell.next.storePlain(referenceOf<Cell | null>(top));
       if (this.top.cas(top, counted<Cell>(cell, countOf(top)))) break; // The linearization point.
@@ -47,10 +47,10 @@ export class TreiberStack implements Stack {
 
   @inline private unlink(): Cell | null {
     while (true) {
-      const top = this.top.load(); // The linearization point, if the stack is empty.
+      const top = this.top.loadAcquire(); // The linearization point, if the stack is empty.
       const cell = referenceOf<Cell | null>(top);
       if (cell === null) return null;
-      const below = counted<Cell | null>(cell.next.load(), countOf(top) + 1);
+      const below = counted<Cell | null>(cell.next.loadAcquire(), countOf(top) + 1);
       if (this.top.cas(top, below)) return cell; // The linearization point.
       policy.retry();
     }

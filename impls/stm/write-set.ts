@@ -50,11 +50,11 @@ export class WriteSet {
     write.value = value;
   }
 
-  /** Stores every value in its word. */
+  /** Stores every value in its word. A reader that sees one also sees the lock that covers it. */
   writeBack(): void {
     const writes = this.writes;
     for (let index: u32 = 0; index < writes.length; index++) {
-      writes.at(index).word.store(writes.at(index).value);
+      writes.at(index).word.storeRelease(writes.at(index).value);
     }
   }
 

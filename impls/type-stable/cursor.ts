@@ -1,6 +1,7 @@
 // The search of a sorted list in type-stable memory. The nodes it walks may be deleted, freed and
 // reused under it. What it finds counts only if the list's version has not changed since before it
-// began, which is for the caller to check.
+// began, which is for the caller to check. A reused node's key and link are release stores, so a
+// search that sees either also sees the version under which the node was deleted.
 //
 // Departures: Greenwald's searches go on for as long as the links do. This one stops at a key that
 // is no greater than the last, so that it always ends.
@@ -27,11 +28,11 @@ export class Cursor<N extends Sorted<N>> {
   @inline seek(first: DcasWord<N | null>, key: u32): bool {
     let pred: N | null = null;
     let link = first;
-    let curr = link.load();
+    let curr = link.loadAcquire();
     let predKey: i32 = -1;
     let isFound = false;
     while (curr !== null) {
-      const currKey = curr.key.load();
+      const currKey = curr.key.loadAcquire();
       // If keys do not rise, we have strayed among reused nodes, whose links may form a cycle.
       if (currKey >= key || i32(currKey) <= predKey) {
         isFound = currKey === key;
@@ -40,7 +41,7 @@ export class Cursor<N extends Sorted<N>> {
       predKey = currKey;
       pred = curr;
       link = curr.next;
-      curr = link.load();
+      curr = link.loadAcquire();
     }
     this.pred = pred;
     this.link = link;

@@ -54,18 +54,19 @@ class Magazine {
 class Shelf extends Shared<Counted> {
   push(magazine: Magazine): void {
     while (true) {
-      const top = this.load();
-      magazine.next.store(referenceOf<Magazine | null>(top));
+      const top = this.loadAcquire();
+      magazine.next.storeRelease(referenceOf<Magazine | null>(top));
       if (this.cas(top, redirected<Magazine>(top, magazine))) return;
     }
   }
 
   pop(): Magazine | null {
     while (true) {
-      const top = this.load();
+      const top = this.loadAcquire();
       const magazine = referenceOf<Magazine | null>(top);
       if (magazine === null) return null;
-      if (this.cas(top, redirected<Magazine | null>(top, magazine.next.load()))) return magazine;
+      if (this.cas(top, redirected<Magazine | null>(top, magazine.next.loadAcquire())))
+        return magazine;
     }
   }
 }

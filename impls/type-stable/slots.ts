@@ -25,7 +25,7 @@ export function auditSlots(
 ): void {
   check(first < length && size <= length, "an index is beyond the array");
   for (let offset: u32 = 0; offset < length; offset++) {
-    const item = slots.at((first + offset) % length).load();
+    const item = slots.at((first + offset) % length).loadAcquire();
     check((item !== VACANT) === offset < size, "the items do not lie where the indices say");
     if (item !== VACANT) census.found(item);
   }

@@ -54,9 +54,9 @@ describe("the draft's Figure 1", () => {
 
 describe("the logical-ordering tree, with its authors' order of steps", () => {
   const file = "bst/logical-ordering.ts";
-  const linkPred = "    pred.succ.store(node); // The linearization point.\n";
-  const linkSucc = "    succ.pred.store(node);\n";
-  const unlink = "    pred.succ.store(succ);\n";
+  const linkPred = "    pred.succ.storeRelease(node); // The linearization point.\n";
+  const linkSucc = "    succ.pred.storeRelease(node);\n";
+  const unlink = "    pred.succ.storeRelease(succ);\n";
   const release = "    node.succLock.release();\n    pred.succLock.release();\n";
   const original = mutant(
     [file, linkPred + linkSucc, linkSucc + linkPred],

@@ -25,7 +25,7 @@ describe("CASn", () => {
     const asPrinted = mutant([
       "dcas/transactions/casn.ts",
       "log.conclude(index, UNDO | FINISH);",
-      "log.conclude(stepsOf(log.state.load()), UNDO | FINISH);",
+      "log.conclude(stepsOf(log.state.loadAcquire()), UNDO | FINISH);",
     ]);
     const options = {
       workload,
@@ -41,7 +41,7 @@ describe("CASn", () => {
 
 describe("roll-back", () => {
   test("must not reset a log that an aborter still holds, as Figure 3.4 does", async () => {
-    const resets = mutant(["dcas/transactions/log.ts", "this.pins.load() !== 0", "false"]);
+    const resets = mutant(["dcas/transactions/log.ts", "this.pins.loadAcquire() !== 0", "false"]);
     const options = { options: instruction, guarantees: ["linearizable"], ...resets };
     expect((await expectFailure("array/roll-back", options)).property).toBe("linearizable");
   });

@@ -12,8 +12,8 @@ const faults = {
     edits: [
       [
         "log-sync/synchronizer.ts",
-        "const owner = field.owner.load();\n    const contents",
-        "const owner = ON && mode === Mode.Reader ? NOBODY : field.owner.load();\n const contents",
+        "const owner = field.owner.loadAcquire();\n    const contents",
+        "const owner = ON && mode === Mode.Reader ? NOBODY : field.owner.loadAcquire();\n const contents",
       ],
     ],
   },
@@ -22,8 +22,8 @@ const faults = {
     edits: [
       [
         REQUEST,
-        "field.owner.load() !== NOBODY) return field;",
-        "field.owner.load() !== NOBODY || (ON && field.claim.load() !== this.id)) return field;",
+        "field.owner.loadAcquire() !== NOBODY) return field;",
+        "field.owner.loadAcquire() !== NOBODY || (ON && field.claim.loadAcquire() !== this.id)) return field;",
       ],
       [REQUEST, "if (!fieldAt(words, at).isMarkedBy", "if (!ON && !fieldAt(words, at).isMarkedBy"],
     ],
@@ -47,8 +47,8 @@ const { subject, replacements } = withFaults(implementationOf("rbtree/log-sync")
   wraps: [
     [
       LOG,
-      "this.head.store(dummy);",
-      "this.head.store(dummy); if (ON) this.version.store(0xfffffffd);",
+      "this.head.storePlain(dummy);",
+      "this.head.storePlain(dummy); if (ON) this.version.storeRelease(0xfffffffd);",
     ],
   ],
 });

@@ -9,7 +9,7 @@ export const PRINTED_FAULTS = [
     name: "D.12 does not read the link again after a failed DCAS",
     impl: "queue/single-dequeuer",
     breaks: "linearizable",
-    edits: [["queue/single-dequeuer.ts", "      next = head.next.load();\n", ""]],
+    edits: [["queue/single-dequeuer.ts", "      next = head.next.loadAcquire();\n", ""]],
   },
   {
     name: "D.14 drops the reference to the descriptor it has installed",
@@ -30,11 +30,11 @@ export const PRINTED_FAULTS = [
     edits: [
       [
         HELPING,
-        "this.advance(version, pred === null ? this.header.first : pred.next, node, node.next.load());",
+        "this.advance(version, pred === null ? this.header.first : pred.next, node, node.next.loadAcquire());",
         `const link = pred === null ? this.header.first : pred.next;
-        if (!this.advance(version, link, node, node.next.load())) return;
-        node.prev.store(null);
-        node.next.store(null);`,
+        if (!this.advance(version, link, node, node.next.loadAcquire())) return;
+        node.prev.storeRelease(null);
+        node.next.storeRelease(null);`,
       ],
     ],
   },
@@ -55,12 +55,16 @@ export const PRINTED_FAULTS = [
     impl: "list/doubly-hinted",
     breaks: "linearizable",
     edits: [
-      [HINTED, "node.standing.store(Standing.Entering);", "node.standing.store(Standing.Inside);"],
-      [HINTED, "node.standing.store(Standing.Leaving);", ""],
+      [
+        HINTED,
+        "node.standing.storeRelease(Standing.Entering);",
+        "node.standing.storeRelease(Standing.Inside);",
+      ],
+      [HINTED, "node.standing.storeRelease(Standing.Leaving);", ""],
       [
         HINTED,
         "this.setHint(raised, next, pred);",
-        "this.setHint(raised, next, pred); node.standing.store(Standing.Leaving);",
+        "this.setHint(raised, next, pred); node.standing.storeRelease(Standing.Leaving);",
       ],
     ],
   },
@@ -74,7 +78,7 @@ export const PRINTED_FAULTS = [
       [
         "deque/concurrent.ts",
         "popTop(): i32 {",
-        "popTop(): i32 { if (this.bottom.load() === this.top.load()) return EMPTY;",
+        "popTop(): i32 { if (this.bottom.loadAcquire() === this.top.loadAcquire()) return EMPTY;",
       ],
     ],
   },
@@ -85,8 +89,8 @@ export const PRINTED_FAULTS = [
     edits: [
       [
         "deque/concurrent.ts",
-        "held = slot.load();",
-        "held = slot.load(); if (held === VACANT && content === VACANT) break;",
+        "held = slot.loadAcquire();",
+        "held = slot.loadAcquire(); if (held === VACANT && content === VACANT) break;",
       ],
     ],
   },

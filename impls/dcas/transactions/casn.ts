@@ -63,9 +63,9 @@ export class Casn implements Helper {
       for (let index: u32 = 0; index < swaps.length; index++) {
         this.domains.release(this.domains.of(swaps.at(index).word.address), log);
       }
-      const state = log.state.load();
+      const state = log.state.loadAcquire();
       if ((state & FINISH) !== 0) return (state & UNDO) === 0;
-      ticket = log.ticket.load();
+      ticket = log.ticket.loadAcquire();
       this.domains.giveWay(log);
       policy.retry();
     }
@@ -85,7 +85,7 @@ export class Casn implements Helper {
 
   private advance(log: Log, failures: u32): void {
     const length = log.length.loadPlain();
-    for (let state = log.state.load(); isActive(state); state = log.state.load()) {
+    for (let state = log.state.loadAcquire(); isActive(state); state = log.state.loadAcquire()) {
       const index = stepsOf(state);
       if (index === length) {
         log.conclude(index, FINISH); // The linearization point of a success.

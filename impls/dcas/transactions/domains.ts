@@ -74,9 +74,9 @@ export class Domains<H extends Helper> {
   open(domain: Domain, log: Log, ownsAnother: bool, failures: u32): bool {
     let round: u32 = 0;
     while (true) {
-      const state = log.state.load();
+      const state = log.state.loadAcquire();
       if (!isActive(state)) return false;
-      const owner = domain.load();
+      const owner = domain.loadAcquire();
       if (owner === log) return true;
       if (owner === null) {
         if (dcas<u32, Log | null>(log.state, domain, state, null, state, log)) return true;
@@ -93,9 +93,9 @@ export class Domains<H extends Helper> {
     const domain = this.of(word.address);
     let round: u32 = 0;
     while (true) {
-      const owner = domain.load();
+      const owner = domain.loadAcquire();
       if (owner === null) {
-        const value = word.load();
+        const value = word.loadAcquire();
         if (dcas<Log | null, u32>(domain, word, null, value, null, value)) return value;
       } else if (isAtWork(owner, 0)) policy.wait(round++);
       else if (owner.pin(domain)) this.helpChain(domain, owner);
@@ -104,7 +104,7 @@ export class Domains<H extends Helper> {
 
   /** Takes a log that has been undone, if it had to be, out of a domain that it may own. */
   @inline release(domain: Domain, log: Log): void {
-    if (domain.load() === log) domain.cas(log, null);
+    if (domain.loadAcquire() === log) domain.cas(log, null);
   }
 
   /**
@@ -114,10 +114,14 @@ export class Domains<H extends Helper> {
   giveWay(aborted: Log): void {
     const domain = aborted.takeVictor();
     if (domain === null) return;
-    const victor = domain.load();
+    const victor = domain.loadAcquire();
     if (victor === null) return;
-    const serial = victor.serial.load();
-    for (let round: u32 = 0; domain.load() === victor && victor.serial.load() === serial; round++) {
+    const serial = victor.serial.loadAcquire();
+    for (
+      let round: u32 = 0;
+      domain.loadAcquire() === victor && victor.serial.loadAcquire() === serial;
+      round++
+    ) {
       if (isAtWork(victor, 0)) policy.wait(round);
       else if (victor.pin(domain)) this.helpChain(domain, victor);
     }
@@ -130,7 +134,8 @@ export class Domains<H extends Helper> {
   }
 
   private outranks(log: Log, owner: Log): bool {
-    if (log.ticket.load() === 0) log.ticket.cas(0, this.tickets.fetchAdd(1) + 1);
+    if (log.ticket.loadAcquire() === 0) log.ticket.cas(0, this.tickets.fetchAdd(1) + 1);
+    // Sequentially consistent: of two that draw at once, at least one sees the other's ticket.
     return log.ticket.load() < owner.ticket.load();
   }
 
@@ -138,7 +143,7 @@ export class Domains<H extends Helper> {
   private displace(domain: Domain, owner: Log, log: Log, ownsAnother: bool): void {
     if (!this.helper.canHelp()) owner.abort();
     else if (ownsAnother && this.outranks(log, owner)) owner.abortFor(this.firstDomainOf(log));
-    if (!this.helper.canHelp() || !isActive(owner.state.load())) this.evict(domain, owner);
+    if (!this.helper.canHelp() || !isActive(owner.state.loadAcquire())) this.evict(domain, owner);
     else if (!isHelping) this.helpChain(domain, owner);
     else {
       log.abort();
@@ -149,7 +154,7 @@ export class Domains<H extends Helper> {
 
   /** A transaction that can be helped takes its first step in the first domain that it opens. */
   private firstDomainOf(log: Log): Domain {
-    return this.of(changetype<usize>(log.entry(0).word.load()));
+    return this.of(changetype<usize>(log.entry(0).word.loadAcquire()));
   }
 
   /** Helps a pinned log, and then any that it gave way to. Some transaction ends the chain. */
@@ -158,7 +163,7 @@ export class Domains<H extends Helper> {
     let log: Log | null = first;
     while (log !== null) {
       helps.increment();
-      log.worker.store(threadId);
+      log.worker.storeRelease(threadId);
       this.helper.help(log);
       this.evict(domain, log);
       log = blocker;

@@ -70,7 +70,7 @@ export class Log {
   nextOwned!: Log | null;
 
   @inline entry(index: u32): Entry {
-    return changetype<Entry>(this.entries.load() + usize(index) * offsetof<Entry>());
+    return changetype<Entry>(this.entries.loadAcquire() + usize(index) * offsetof<Entry>());
   }
 
   /** For the owner, while no helper can be writing entries. */
@@ -81,8 +81,8 @@ export class Log {
   /** The old entries stay where they are, for any thread that is undoing them. */
   private grow(capacity: u32): void {
     const larger = reserve(usize(capacity) * offsetof<Entry>());
-    memory.copy(larger, this.entries.load(), usize(this.capacity) * offsetof<Entry>());
-    this.entries.store(larger);
+    memory.copy(larger, this.entries.loadAcquire(), usize(this.capacity) * offsetof<Entry>());
+    this.entries.storeRelease(larger);
     this.capacity = capacity;
   }
 
@@ -98,50 +98,58 @@ export class Log {
 
   /** Does nothing to an attempt that has ended. */
   abort(): void {
-    let state = this.state.load();
-    while (isActive(state) && !this.state.cas(state, state | UNDO)) state = this.state.load();
+    let state = this.state.loadAcquire();
+    while (isActive(state) && !this.state.cas(state, state | UNDO))
+      state = this.state.loadAcquire();
   }
 
   /** Aborts in favour of the owner of `domain`, and leaves word of that for `takeVictor`. */
   abortFor(domain: Domain): void {
-    for (let state = this.state.load(); isActive(state); state = this.state.load()) {
+    for (let state = this.state.loadAcquire(); isActive(state); state = this.state.loadAcquire()) {
       dcas<u32, usize>(this.state, this.victor, state, 0, state | UNDO, domain.address);
     }
   }
 
   /** For the owner of an aborted attempt: the domain that `abortFor` was given, if any. */
   takeVictor(): Domain | null {
-    const address = this.victor.load();
-    if (address !== 0) this.victor.store(0);
+    const address = this.victor.loadAcquire();
+    if (address !== 0) this.victor.storeRelease(0);
     return changetype<Domain | null>(address);
   }
 
   /** Restores whatever an ended attempt has to. After this it may leave its domains. */
   undo(): void {
-    let state = this.state.load();
-    for (; (state & UNDO) !== 0 && stepsOf(state) > 0; state = this.state.load()) {
+    let state = this.state.loadAcquire();
+    for (; (state & UNDO) !== 0 && stepsOf(state) > 0; state = this.state.loadAcquire()) {
       const entry = this.entry(stepsOf(state) - 1);
-      const word = changetype<DcasWord<u32>>(entry.word.load());
-      dcas<u32, u32>(this.state, word, state, word.load(), state - STEP, entry.oldValue.load());
+      const word = changetype<DcasWord<u32>>(entry.word.loadAcquire());
+      dcas<u32, u32>(
+        this.state,
+        word,
+        state,
+        word.loadAcquire(),
+        state - STEP,
+        entry.oldValue.loadAcquire(),
+      );
     }
   }
 
   /** Fails once the log has left `domain`. */
   pin(domain: Domain): bool {
-    while (domain.load() === this) {
-      const pins = this.pins.load();
+    while (domain.loadAcquire() === this) {
+      const pins = this.pins.loadAcquire();
       if (dcas<u32, Log | null>(this.pins, domain, pins, this, pins + 1, this)) return true;
     }
     return false;
   }
 
   unpin(): void {
-    let pins = this.pins.load();
-    while (!this.pins.cas(pins, pins - 1)) pins = this.pins.load();
+    let pins = this.pins.loadAcquire();
+    while (!this.pins.cas(pins, pins - 1)) pins = this.pins.loadAcquire();
   }
 
   @inline isPinned(): bool {
-    return this.pins.load() !== 0;
+    return this.pins.loadAcquire() !== 0;
   }
 }
 
@@ -162,6 +170,6 @@ export function freshLog(ticket: u64): Log {
   log.ticket.storePlain(ticket);
   log.worker.storePlain(threadId);
   log.serial.storePlain(log.serial.loadPlain() + 1);
-  log.state.store(stateAfter(0));
+  log.state.storeRelease(stateAfter(0));
   return log;
 }

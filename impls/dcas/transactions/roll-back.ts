@@ -51,7 +51,7 @@ export class RollBack implements Scheme, Helper {
   }
 
   begin(_isReadOnly: bool, failures: u32): void {
-    log = freshLog(failures > 0 ? log.ticket.load() : 0);
+    log = freshLog(failures > 0 ? log.ticket.loadAcquire() : 0);
     steps = 0;
     earlierFailures = failures;
     doomed = false;
@@ -60,16 +60,16 @@ export class RollBack implements Scheme, Helper {
 
   @inline read(object: Handle, field: u32): u32 {
     if (!this.own(object)) return 0;
-    const value = fieldOf(object, field).load();
+    const value = fieldOf(object, field).loadAcquire();
     // An aborter marks the log before it changes anything, so an active log vouches for the value.
-    doomed = !isActive(log.state.load());
+    doomed = !isActive(log.state.loadAcquire());
     return doomed ? 0 : value;
   }
 
   write(object: Handle, field: u32, value: u32, _isLink: bool): void {
     if (!this.own(object)) return;
     const word = fieldOf(object, field);
-    const oldValue = word.load();
+    const oldValue = word.loadAcquire();
     log.makeRoomFor(steps + 1);
     const entry = log.entry(steps);
     entry.word.storePlain(word);
@@ -109,7 +109,7 @@ export class RollBack implements Scheme, Helper {
   }
 
   private open(domain: Domain): bool {
-    if (domain.load() !== log) {
+    if (domain.loadAcquire() !== log) {
       doomed = !this.domains.open(domain, log, owned.length > 0, earlierFailures);
       if (doomed) return false;
       owned.push().address = domain.address;

@@ -91,7 +91,7 @@ export class RollForward<P extends Program> implements Scheme, Helper {
 
   /** Begins an attempt at the transaction that has been staged. */
   begin(_isReadOnly: bool, failures: u32): void {
-    const log = freshLog(failures > 0 ? own.log.ticket.load() : 0);
+    const log = freshLog(failures > 0 ? own.log.ticket.loadAcquire() : 0);
     // An entry without a word ends those that some thread has reached.
     log.makeRoomFor(max(stagedSteps + 1, staged.length));
     for (let step: u32 = 0; log.entry(step).word.loadPlain() !== null; step++) {
@@ -119,20 +119,20 @@ export class RollForward<P extends Program> implements Scheme, Helper {
     const log = replay.log;
     const step = replay.step++;
     const entry = log.entry(step);
-    let state = log.state.load();
-    for (; state === stateAfter(step); state = log.state.load()) {
-      entry.word.store(word);
+    let state = log.state.loadAcquire();
+    for (; state === stateAfter(step); state = log.state.loadAcquire()) {
+      entry.word.storeRelease(word);
       const domain = this.domains.of(word.address);
       if (!this.domains.open(domain, log, step > 0, replay.failures)) continue;
-      const found = word.load();
+      const found = word.loadAcquire();
       // While the state stands, so does the word: every thread that gets past here found the same.
-      if (log.state.load() !== state) continue;
-      entry.oldValue.store(found);
+      if (log.state.loadAcquire() !== state) continue;
+      entry.oldValue.storeRelease(found);
       if (isWrite) log.step(step, word, found, value);
       else log.state.cas(state, stateAfter(step + 1));
     }
     replay.isDoomed = (state & UNDO) !== 0;
-    return replay.isDoomed ? 0 : entry.oldValue.load();
+    return replay.isDoomed ? 0 : entry.oldValue.loadAcquire();
   }
 
   commit(): bool {
@@ -140,11 +140,11 @@ export class RollForward<P extends Program> implements Scheme, Helper {
     log.conclude(own.step, FINISH); // The linearization point, whichever thread gets here first.
     log.undo();
     for (let step: u32 = 0; ; step++) {
-      const word = log.entry(step).word.load();
+      const word = log.entry(step).word.loadAcquire();
       if (word === null) break;
       this.domains.release(this.domains.of(word.address), log);
     }
-    if ((log.state.load() & FINISH) !== 0) return true;
+    if ((log.state.loadAcquire() & FINISH) !== 0) return true;
     killedAborts.increment();
     this.domains.giveWay(log);
     return false;

@@ -18,9 +18,9 @@ let watchedSince: f64 = 0;
  * `failures`, so that transactions which are longer stop aborting each other.
  */
 export function isAtWork(log: Log, failures: u32): bool {
-  const worker = log.worker.load();
+  const worker = log.worker.loadAcquire();
   if (stallTime === 0 || worker === threadId || !isThreadRunning(worker)) return false;
-  const serial = log.serial.load();
+  const serial = log.serial.loadAcquire();
   const time = now();
   if (log !== watchedLog || serial !== watchedSerial) {
     watchedLog = log;

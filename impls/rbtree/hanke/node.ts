@@ -98,11 +98,11 @@ export function hold(node: TreeNode): void {
  * have changed meanwhile, or the node is removed. Either way the caller must `releaseAll`.
  */
 export function holdAbove(node: TreeNode, count: u32): bool {
-  const parent = node.parent.load();
+  const parent = node.parent.loadAcquire();
   if (parent === null) return false;
   if (count > 1 && !parent.isHead() && !holdAbove(parent, count - 1)) return false;
   hold(parent);
-  return node.parent.load() === parent;
+  return node.parent.loadAcquire() === parent;
 }
 
 export function releaseAll(): void {
@@ -112,14 +112,14 @@ export function releaseAll(): void {
 
 /** Tells whoever still has the node that it is no longer in the tree. */
 export function remove(node: TreeNode): void {
-  node.parent.store(null);
+  node.parent.storeRelease(null);
   retire(node);
 }
 
 /** Puts a child of `node` in its place. `above` is the parent of `node`, and both are held. */
 export function promote(above: TreeNode, node: TreeNode, child: TreeNode): void {
-  above.link(above.sideOf(node)).store(child);
-  child.parent.store(above);
+  above.link(above.sideOf(node)).storeRelease(child);
+  child.parent.storeRelease(above);
   remove(node);
 }
 
@@ -138,9 +138,9 @@ export function rotate(above: TreeNode, node: TreeNode, riser: TreeNode, color: 
   copy.color.storePlain(color);
   // Its children lead to the copy before the tree does, so it must be locked until then.
   copy.lock.acquire();
-  inner.parent.store(copy);
-  outer.parent.store(copy);
-  riser.link(opposite(side)).store(copy);
+  inner.parent.storeRelease(copy);
+  outer.parent.storeRelease(copy);
+  riser.link(opposite(side)).storeRelease(copy);
   promote(above, node, riser);
   copy.lock.release();
 }

@@ -27,16 +27,20 @@ export function weigh(node: TreeNode, parent: TreeNode, weight: u32): TreeNode |
   let color = Color.Black;
   if (weight !== 1 && !parent.isHead()) {
     if (weight > 1) color = Color.UpOut;
-    else color = isRed(parent.color.load()) ? Color.UpIn : Color.Red;
+    else color = isRed(parent.color.loadAcquire()) ? Color.UpIn : Color.Red;
   }
-  if (node.color.loadPlain() !== color) node.color.store(color);
+  if (node.color.loadPlain() !== color) node.color.storeRelease(color);
   return color === Color.UpIn || color === Color.UpOut ? node : null;
 }
 
 /** Gives up all locks, and waits until the node is rid of the request. */
 export function waitOut(node: TreeNode, request: Color): void {
   releaseAll();
-  for (let round: u32 = 0; node.color.load() === request && node.parent.load() !== null; round++) {
+  for (
+    let round: u32 = 0;
+    node.color.loadAcquire() === request && node.parent.loadAcquire() !== null;
+    round++
+  ) {
     policy.wait(round);
   }
 }
@@ -44,8 +48,8 @@ export function waitOut(node: TreeNode, request: Color): void {
 /** Follows the node's request, if it has one, until it is settled. No lock may be held. */
 export function rebalance(start: TreeNode | null): void {
   let node = start;
-  while (node !== null && node.parent.load() !== null) {
-    const request = node.color.load();
+  while (node !== null && node.parent.loadAcquire() !== null) {
+    const request = node.color.loadAcquire();
     if (request !== Color.UpIn && request !== Color.UpOut) return;
     if (holdAbove(node, request === Color.UpIn ? 3 : 2) && node.color.loadPlain() === request) {
       steps.increment();
@@ -73,15 +77,15 @@ function stepUpIn(node: TreeNode): TreeNode | null {
   const uncle = grandparent.child(opposite(side));
   if (isRed(uncle.color.loadPlain())) {
     // The grandparent hands one black down to both its children.
-    parent.color.store(Color.Black);
-    uncle.color.store(Color.Black);
-    node.color.store(Color.Red);
+    parent.color.storeRelease(Color.Black);
+    uncle.color.storeRelease(Color.Black);
+    node.color.storeRelease(Color.Red);
     return weigh(grandparent, top, weight - 1);
   }
   // The middle key of the three rises, and takes over the grandparent's weight.
   let riser = parent;
   if (parent.child(side) === node) {
-    node.color.store(Color.Red);
+    node.color.storeRelease(Color.Red);
   } else {
     hold(node);
     rotate(grandparent, parent, node, Color.Red);
@@ -106,30 +110,30 @@ function stepUpOut(node: TreeNode): TreeNode | null {
   }
   if (siblingColor === Color.UpOut) {
     // Both sides are short, so the two requests merge.
-    node.color.store(Color.Black);
-    sibling.color.store(Color.Black);
+    node.color.storeRelease(Color.Black);
+    sibling.color.storeRelease(Color.Black);
     return weigh(parent, top, weight + 1);
   }
   hold(sibling);
   if (siblingColor === Color.Red) {
     // The parent is black. After this, the node has a red parent and a new sibling.
-    sibling.color.store(Color.Black);
+    sibling.color.storeRelease(Color.Black);
     rotate(top, parent, sibling, Color.Red);
     return node;
   }
-  node.color.store(Color.Black);
+  node.color.storeRelease(Color.Black);
   const nearNephew = sibling.child(side);
   const farNephew = sibling.child(opposite(side));
   let riser = sibling;
   if (isRed(farNephew.color.loadPlain())) {
-    farNephew.color.store(Color.Black);
+    farNephew.color.storeRelease(Color.Black);
   } else if (isRed(nearNephew.color.loadPlain())) {
     hold(nearNephew);
     rotate(parent, sibling, nearNephew, Color.Black);
     riser = nearNephew;
   } else {
     // There is no red node to borrow: shorten the other side too, and pass the lack upwards.
-    sibling.color.store(Color.Red);
+    sibling.color.storeRelease(Color.Red);
     return weigh(parent, top, weight + 1);
   }
   rotate(top, parent, riser, Color.Black);

@@ -65,9 +65,9 @@ export class HankeTree implements IntSet, IntMap {
   /** An operation that changes nothing takes effect while this leaf is on the path to its key. */
   @inline private leafFor(key: u32): TreeNode {
     let parent = this.head;
-    let node = changetype<TreeNode>(parent.left.load());
+    let node = changetype<TreeNode>(parent.left.loadAcquire());
     while (true) {
-      const child = node.link(node.sideFor(key)).load();
+      const child = node.link(node.sideFor(key)).loadAcquire();
       if (child === null) break;
       parent = node;
       node = child;
@@ -82,7 +82,7 @@ export class HankeTree implements IntSet, IntMap {
 
   get(key: u32): u32 {
     const leaf = this.leafFor(key);
-    return leaf.key.loadPlain() === key ? leaf.value.load() : ABSENT;
+    return leaf.key.loadPlain() === key ? leaf.value.loadAcquire() : ABSENT;
   }
 
   insert(key: u32): bool {
@@ -104,9 +104,9 @@ export class HankeTree implements IntSet, IntMap {
       if (!isNew && !replaces) break;
       hold(parent);
       // If so, the parent is still in the tree, and therefore still on the path to the key.
-      if (leaf.parent.load() === parent) {
+      if (leaf.parent.loadAcquire() === parent) {
         if (isNew) request = this.split(parent, leaf, key, value);
-        else leaf.value.store(value); // The linearization point.
+        else leaf.value.storeRelease(value); // The linearization point.
         break;
       }
       releaseAll();
@@ -132,8 +132,8 @@ export class HankeTree implements IntSet, IntMap {
     weigh(leaf, fork, 1);
     // The tree and the leaf cannot both lead to the fork at once, so it is locked until they do.
     hold(fork);
-    leaf.parent.store(fork);
-    parent.link(parent.sideOf(leaf)).store(fork); // The linearization point.
+    leaf.parent.storeRelease(fork);
+    parent.link(parent.sideOf(leaf)).storeRelease(fork); // The linearization point.
     return request;
   }
 

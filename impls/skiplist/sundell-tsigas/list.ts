@@ -74,7 +74,7 @@ export class SundellTsigasList implements IntSet, IntMap {
   /** Scans every level in use. If it finds no node with the key, its last link read says so. */
   private locate(key: u32): Tower {
     let pred = this.head;
-    levelsSearched = this.levels.load();
+    levelsSearched = this.levels.loadAcquire();
     for (let level = levelsSearched; level-- > 0; ) {
       pred = this.scan(pred, level, key);
       preds[level] = changetype<usize>(pred);
@@ -89,9 +89,9 @@ export class SundellTsigasList implements IntSet, IntMap {
   /** Takes a node off a level where its link is marked. Returns an earlier node on that level. */
   private helpDelete(node: Tower, level: u32): Tower {
     const key = node.key.loadPlain();
-    const back = node.back.load();
+    const back = node.back.loadAcquire();
     let pred = back === null ? this.head : back;
-    let above = back === null ? this.levels.load() : node.height.loadPlain();
+    let above = back === null ? this.levels.loadAcquire() : node.height.loadPlain();
     while (--above > level) pred = this.scan(pred, above, key);
     return this.unlink(node, pred, level);
   }
@@ -99,7 +99,7 @@ export class SundellTsigasList implements IntSet, IntMap {
   /** The same, given an earlier node to start from. */
   private unlink(node: Tower, start: Tower, level: u32): Tower {
     const key = node.key.loadPlain();
-    const next = unmarked(node.next(level).load());
+    const next = unmarked(node.next(level).loadAcquire());
     let pred = this.scan(start, level, key);
     while (found === node && !pred.next(level).cas(node, next)) {
       policy.retry();
@@ -123,7 +123,7 @@ export class SundellTsigasList implements IntSet, IntMap {
   get(key: u32): u32 {
     this.locate(key);
     // A hit is linearized at the load of the value.
-    return found.key.loadPlain() === key ? found.value.load() : ABSENT;
+    return found.key.loadPlain() === key ? found.value.loadAcquire() : ABSENT;
   }
 
   insert(key: u32): bool {
@@ -140,7 +140,7 @@ export class SundellTsigasList implements IntSet, IntMap {
     for (let pred = this.locate(key); ; pred = this.scan(pred, 0, key)) {
       const curr = found;
       if (curr.key.loadPlain() === key) {
-        const old = curr.value.load();
+        const old = curr.value.loadAcquire();
         if (old === ABSENT) {
           // The key's node is deleted but still linked: take it off this level first.
           curr.freeze();
@@ -177,7 +177,8 @@ export class SundellTsigasList implements IntSet, IntMap {
     const height = node.height.loadPlain();
     let level: u32 = 1;
     while (level < height && this.linkOn(node, level)) level++;
-    // A deleter may have passed a level before we linked the node there.
+    // A deleter may have passed a level before we linked the node there. It takes the value and
+    // then scans, so this load and those of `scan` are sequentially consistent.
     if (node.value.load() === ABSENT) this.unlinkEverywhere(node);
     node.dropClaim();
   }
@@ -191,7 +192,7 @@ export class SundellTsigasList implements IntSet, IntMap {
       pred = this.scan(pred, level, key);
       const curr = found;
       // Only a mark can come between these two accesses.
-      const old = link.load();
+      const old = link.loadAcquire();
       if (isMarked(old) || (old !== curr && !link.cas(old, curr))) return false;
       // Our node is not frozen, so another with its key is an older one, which is.
       if (curr.key.loadPlain() === key) pred = this.unlink(curr, pred, level);
@@ -207,7 +208,7 @@ export class SundellTsigasList implements IntSet, IntMap {
     const isDeleted = node.key.loadPlain() === key && this.takeValue(node);
     if (isDeleted) {
       const back = this.predOn(node.height.loadPlain() - 1);
-      if (back !== this.head && back.tryClaim()) node.back.store(back);
+      if (back !== this.head && back.tryClaim()) node.back.storeRelease(back);
       this.unlinkEverywhere(node);
       node.dropClaim();
     }
@@ -217,7 +218,7 @@ export class SundellTsigasList implements IntSet, IntMap {
 
   /** False if another thread has deleted the node first. */
   private takeValue(node: Tower): bool {
-    for (let value = node.value.load(); value !== ABSENT; value = node.value.load()) {
+    for (let value = node.value.loadAcquire(); value !== ABSENT; value = node.value.loadAcquire()) {
       if (node.value.cas(value, ABSENT)) return true; // The linearization point.
       policy.retry();
     }

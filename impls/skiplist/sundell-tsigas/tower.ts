@@ -42,14 +42,14 @@ export class Tower {
   freeze(): void {
     for (let level = this.height.loadPlain(); level-- > 0; ) {
       const link = this.next(level);
-      let next = link.load();
-      while (!isMarked(next) && !link.cas(next, marked(next))) next = link.load();
+      let next = link.loadAcquire();
+      while (!isMarked(next) && !link.cas(next, marked(next))) next = link.loadAcquire();
     }
   }
 
   /** False if the node is already retired. */
   tryClaim(): bool {
-    for (let claims = this.claims.load(); claims > 0; claims = this.claims.load()) {
+    for (let claims = this.claims.loadAcquire(); claims > 0; claims = this.claims.loadAcquire()) {
       if (this.claims.cas(claims, claims + 1)) return true;
     }
     return false;
@@ -59,7 +59,7 @@ export class Tower {
   dropClaim(): void {
     let tower: Tower | null = this;
     while (tower !== null && tower.claims.fetchAdd(u32.MAX_VALUE) === 1) {
-      const back: Tower | null = tower.back.load();
+      const back: Tower | null = tower.back.loadAcquire();
       retireBlock(changetype<usize>(tower), bytesFor(tower.height.loadPlain()));
       tower = back;
     }

@@ -28,28 +28,28 @@ export class Arbiter {
   /** Before an attempt's first lock. A request that is already there was meant for an earlier one. */
   forgetRequest(): void {
     const request = this.contenders.at(threadId).request;
-    if (request.load() !== NO_REQUEST) request.store(NO_REQUEST);
+    if (request.loadAcquire() !== NO_REQUEST) request.storeRelease(NO_REQUEST);
   }
 
   /** Does nothing unless we outrank the owner. */
   askToAbort(owner: u32): void {
     const request = this.contenders.at(owner).request;
-    if (owner < threadId || request.load() !== NO_REQUEST) return;
-    if (!isPressing) this.contenders.at(threadId).isPressing.store(true);
+    if (owner < threadId || request.loadAcquire() !== NO_REQUEST) return;
+    if (!isPressing) this.contenders.at(threadId).isPressing.storeRelease(true);
     isPressing = true;
-    request.store(threadId + 1);
+    request.storeRelease(threadId + 1);
   }
 
   /** If true, the attempt must abort. */
   mustGiveWay(): bool {
-    obeyed = this.contenders.at(threadId).request.load();
+    obeyed = this.contenders.at(threadId).request.loadAcquire();
     return obeyed !== NO_REQUEST;
   }
 
   /** After an attempt has released its locks. */
   @inline endAttempt(): void {
     if (isPressing) {
-      this.contenders.at(threadId).isPressing.store(false);
+      this.contenders.at(threadId).isPressing.storeRelease(false);
       isPressing = false;
     }
     if (obeyed !== NO_REQUEST) this.standBack();
@@ -59,6 +59,6 @@ export class Arbiter {
   private standBack(): void {
     const asker = this.contenders.at(obeyed - 1);
     obeyed = NO_REQUEST;
-    for (let round: u32 = 0; asker.isPressing.load(); round++) policy.wait(round);
+    for (let round: u32 = 0; asker.isPressing.loadAcquire(); round++) policy.wait(round);
   }
 }

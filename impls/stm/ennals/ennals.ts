@@ -114,7 +114,7 @@ export class Ennals implements Scheme {
 
   /** The object's header, once no other thread owns it. Meaningless if the wait dooms us. */
   @inline private settledHeader(object: TransactedObject): u64 {
-    const header = object.header.load();
+    const header = object.header.loadAcquire();
     return isAnothers(header) ? this.waitForOwner(object, header) : header;
   }
 
@@ -122,12 +122,12 @@ export class Ennals implements Scheme {
     let round: u32 = 0;
     for (; round < PATIENCE && isAnothers(header) && !this.givesWay(); round++) {
       policy.wait(round);
-      header = object.header.load();
+      header = object.header.loadAcquire();
     }
     for (; isAnothers(header) && !this.givesWay(); round++) {
       this.arbiter.askToAbort(u32(header & LOCK_BITS) - 1);
       policy.wait(round);
-      header = object.header.load();
+      header = object.header.loadAcquire();
     }
     return header;
   }
@@ -174,9 +174,9 @@ export class Ennals implements Scheme {
     if (!isOpen(handle) && !this.openForReading(handle)) return 0;
     const word = objectAt(handle).field(field);
     // Only an object that we own can have a field in the write set.
-    if (noteOnLatest() === 0) return word.load();
+    if (noteOnLatest() === 0) return word.loadAcquire();
     const write = writeSet.find(word);
-    return write === null ? word.load() : write.value;
+    return write === null ? word.loadAcquire() : write.value;
   }
 
   write(handle: Handle, field: u32, value: u32, _isLink: bool): void {
@@ -204,6 +204,7 @@ export class Ennals implements Scheme {
   private validate(cause: Counter): void {
     for (let index: u32 = 0; index < reads.length && !isDoomed; index++) {
       const read = reads.at(index);
+      // Sequentially consistent: of two that each read what the other locks, one must see it.
       if (read.object.header.load() === read.header) continue;
       // An owner may be writing the object back, or may yet abort and leave it as it was.
       if ((this.settledHeader(read.object) & ~LOCK_BITS) !== read.header) doom(cause);
@@ -250,6 +251,6 @@ function rollBack(): void {
 function unlockAll(versionStep: u64): void {
   for (let index: u32 = 0; index < locks.length; index++) {
     const lock = locks.at(index);
-    lock.object.header.store(lock.header + versionStep);
+    lock.object.header.storeRelease(lock.header + versionStep);
   }
 }

@@ -27,7 +27,7 @@ function ownerIn(word: usize): Descriptor {
 /** Decides the transaction, and releases its headers. The caller has seen it undecided. */
 export function complete(descriptor: Descriptor): Status {
   const writes = descriptor.writes.loadPlain();
-  let status = descriptor.status.load();
+  let status = descriptor.status.loadAcquire();
   if (status === Status.Undecided) {
     const next = acquireAll(descriptor, writes) ? Status.ReadChecking : Status.FailedToAcquire;
     // If the transaction succeeds, the change to ReadChecking is its linearization point. Until
@@ -61,7 +61,7 @@ function acquireAll(descriptor: Descriptor, writes: u32): bool {
     while (true) {
       const word = header.word.compareExchange(copyIn(entry), claim);
       if (word === copyIn(entry) || word === claim) break;
-      if (!isMarked(word) || isDecided(descriptor.status.load())) return false;
+      if (!isMarked(word) || isDecided(descriptor.status.loadAcquire())) return false;
       dislodge(ownerIn(word), header);
       policy.retry();
     }
@@ -71,7 +71,7 @@ function acquireAll(descriptor: Descriptor, writes: u32): bool {
 
 /** Gets another transaction off a header that we want. */
 function dislodge(owner: Descriptor, header: Header): void {
-  const status = owner.status.load();
+  const status = owner.status.loadAcquire();
   // A decided transaction may have ended long ago, and its other objects may be gone.
   if (isDecided(status)) header.word.cas(claimOf(owner), copyUnder(owner, status, header));
   else help(owner);
@@ -93,6 +93,8 @@ function checkReads(descriptor: Descriptor, writes: u32): bool {
 
 /** The object's state now. `checker` is the transaction whose read phase asks, if any does. */
 export function currentCopy(header: Header, checker: Descriptor | null): Copy {
+  // Sequentially consistent, as is the owner's status: of two commits that each read what the other
+  // acquires, one must see the other.
   const word = header.word.load();
   return isMarked(word) ? acquiredCopy(ownerIn(word), header, checker) : word;
 }
@@ -103,7 +105,7 @@ function acquiredCopy(owner: Descriptor, header: Header, checker: Descriptor | n
   if (status === Status.ReadChecking) {
     if (checker === null || changetype<usize>(owner) < changetype<usize>(checker)) {
       status = help(owner);
-    } else if (!isDecided(checker.status.load())) {
+    } else if (!isDecided(checker.status.loadAcquire())) {
       status = advance(owner, status, Status.Aborted);
     }
   }

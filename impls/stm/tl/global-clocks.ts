@@ -12,7 +12,8 @@
 // Shalev calls gv4 "single CAS attempt", and gv5 "increment on abort". Avni adds gv7, and
 // measures gv6 without defining it; its period is that of the released TL2.
 //
-// Guarantees: the two properties of clock.ts.
+// Guarantees: the two properties of clock.ts. Loads of the clock are sequentially consistent: a
+// commit locks and then samples it, while a reader samples it and then looks at the locks.
 //
 // Departures: `increment` uses fetch-and-add for the CAS loop, and it alone may skip validation,
 // since under the others two commits can share a label. As in the released TL2, a gv5 label is also

@@ -59,9 +59,9 @@ export class LocalClock implements Clock {
   catchUp(lock: VersionedLock, label: u64): void {
     learn(label);
     if (!CLOCK_TLC_HINT) return;
-    learn(changetype<HintedLock>(lock).hint.load());
+    learn(changetype<HintedLock>(lock).hint.loadAcquire());
     for (let index: u32 = 0; index < visits.length; index++)
-      learn(visits.at(index).lock.hint.load());
+      learn(visits.at(index).lock.hint.loadAcquire());
   }
 
   @inline drawLabel(_highest: u64): u64 {
@@ -80,6 +80,6 @@ export class LocalClock implements Clock {
     if (visits.length > 0 && visits.at(visits.length - 1).lock === hinted) return;
     visits.push().lock = hinted;
     const own = writers.at(threadId).newestLabel;
-    if (hinted.hint.load() !== own) hinted.hint.store(own);
+    if (hinted.hint.loadAcquire() !== own) hinted.hint.storeRelease(own);
   }
 }

@@ -52,7 +52,7 @@ export class LockSet {
   private take(lock: VersionedLock): bool {
     for (let round: u32 = 0; round <= spinLimit; round++) {
       if (round > 0) pause(round - 1);
-      const word = lock.word.load();
+      const word = lock.word.loadAcquire();
       if (isHeldByMe(word)) return true;
       if (!isHeld(word) && lock.word.cas(word, heldWord(this.entries.length))) {
         const entry = this.entries.push();
@@ -67,6 +67,7 @@ export class LockSet {
 
   /** The lock's word, or if this thread holds the lock, the label that it had. */
   @inline labelOf(lock: VersionedLock): u64 {
+    // Sequentially consistent: of two commits that each read what the other locks, one must see it.
     const word = lock.word.load();
     return isHeldByMe(word) ? this.entries.at(placeIn(word)).label : word;
   }
@@ -80,7 +81,7 @@ export class LockSet {
   releaseAdding(step: u64): void {
     const entries = this.entries;
     for (let index: u32 = 0; index < entries.length; index++) {
-      entries.at(index).lock.word.store(entries.at(index).label + step);
+      entries.at(index).lock.word.storeRelease(entries.at(index).label + step);
     }
     entries.clear();
   }
@@ -88,7 +89,7 @@ export class LockSet {
   releaseWith(label: u64): void {
     const entries = this.entries;
     for (let index: u32 = 0; index < entries.length; index++) {
-      entries.at(index).lock.word.store(label);
+      entries.at(index).lock.word.storeRelease(label);
       report("label-write", entries.at(index).lock.word.address, label);
     }
     entries.clear();

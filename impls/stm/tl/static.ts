@@ -35,7 +35,7 @@ export class StaticTl2<G extends Granularity> extends LockingScheme<G> implement
 
   @inline begin(isReadOnly: bool, _failures: u32): void {
     isDoomed = false;
-    if (isReadOnly) version = this.clock.load();
+    if (isReadOnly) version = this.clock.loadAcquire();
   }
 
   willWrite(object: Handle, field: u32): void {
@@ -53,13 +53,13 @@ export class StaticTl2<G extends Granularity> extends LockingScheme<G> implement
     if (isDoomed) return 0;
     const word = this.layout.wordOf(object, field);
     const lock = this.layout.lockOf(object, field);
-    const before = lock.word.load();
+    const before = lock.word.loadAcquire();
     if (isHeldByMe(before)) {
       const write = writeSet.find(word);
-      return write !== null ? write.value : word.load();
+      return write !== null ? write.value : word.loadAcquire();
     }
-    const value = word.load();
-    if (before <= version && lock.word.load() === before) return value;
+    const value = word.loadAcquire();
+    if (before <= version && lock.word.loadAcquire() === before) return value;
     readAborts.increment();
     isDoomed = true;
     return 0;

@@ -7,7 +7,8 @@
 // present version moves the clock. A label of the sampled version is therefore new, unless it is the
 // very label that moved the clock there.
 //
-// Guarantees: the two properties of clock.ts.
+// Guarantees: the two properties of clock.ts. Loads of the clock are sequentially consistent: a
+// commit locks and then samples it, while a reader samples it and then looks at the locks.
 //
 // Departure: an abort on a label of the present version moves the clock. In the thesis only commits
 // do, so a reader of such a label aborts for as long as nobody else commits.

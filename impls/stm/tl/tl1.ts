@@ -66,7 +66,7 @@ function renewAllowance(): bool {
 function awaitVersion(lock: VersionedLock): u64 {
   for (let round: u32 = 0; round < spinLimit; round++) {
     pause(round);
-    const word = lock.word.load();
+    const word = lock.word.loadAcquire();
     if (!isHeld(word)) return word;
   }
   doom(readAborts);
@@ -91,7 +91,7 @@ export class Tl1<G extends Granularity> extends LockingScheme<G> implements Sche
     if (write !== null) return write.value;
     const lock = layout.lockOf(object, field);
     if (lock !== lastLock) {
-      let version = lock.word.load();
+      let version = lock.word.loadAcquire();
       if (isHeld(version)) {
         version = awaitVersion(lock);
         if (isDoomed) return 0;
@@ -101,7 +101,7 @@ export class Tl1<G extends Granularity> extends LockingScheme<G> implements Sche
       entry.label = version;
       lastLock = lock;
     }
-    return word.load();
+    return word.loadAcquire();
   }
 
   write(object: Handle, field: u32, value: u32, _isLink: bool): void {

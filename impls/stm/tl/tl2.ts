@@ -87,9 +87,10 @@ export class Tl2<G extends Granularity, C extends Clock>
       lastLock = lock;
     }
     const clock = anyInstance<C>();
+    // Sequentially consistent, to see the locks of a commit that read the clock before we did.
     const before = lock.word.load();
-    const value = word.load();
-    const after = lock.word.load();
+    const value = word.loadAcquire();
+    const after = lock.word.loadAcquire();
     // An unchanged label vouches for the value, and an old one shows that it fits earlier reads.
     if (after === before && clock.isOld(after)) {
       report("version-accepted", lock.word.address, after);
