@@ -1,4 +1,5 @@
 import { Buffer } from "../memory";
+import { uncharged } from "../memory/uncharged";
 
 /** Reads a cell, and then adds `amount` to it unless that is zero. */
 @unmanaged
@@ -11,7 +12,7 @@ export type Batch = Buffer<Access>;
 
 /** Adds a value to the checksum of a batch. */
 export function foldValue(checksum: i32, value: i32): i32 {
-  return checksum * 31 + value;
+  return uncharged<i32>(checksum * 31 + value);
 }
 
 export function onlyReads(batch: Batch): bool {

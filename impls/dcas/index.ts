@@ -10,6 +10,7 @@ import {
   Shared,
   sharedArray,
 } from "../memory";
+import { uncharged } from "../memory/uncharged";
 import { loadPastBusy, lockedCas, lockedDcas, lockedStore } from "./global-lock";
 import { loadPastToken, lockFreeCas, lockFreeDcas, lockFreeStore } from "./lock-free";
 import { isReserved } from "./reserved";
@@ -28,7 +29,10 @@ function toBits<T>(value: T): u32 {
 function toLegalBits<T>(value: T): u32 {
   const bits = toBits<T>(value);
   if (!isReference<T>() && (VERIFYING || DCAS_LOCK_FREE || DCAS_GLOBAL_LOCK)) {
-    check(!isReserved(bits), "a DCAS word holds only values from -2^30 to 2^31 - 1");
+    check(
+      uncharged<bool>(!isReserved(bits)),
+      "a DCAS word holds only values from -2^30 to 2^31 - 1",
+    );
   }
   return bits;
 }

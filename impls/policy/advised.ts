@@ -15,9 +15,11 @@
 // up, and one that has been held back PATIENCE times in a row goes ahead without it.
 
 import { localWork, pause } from "../memory";
+import { Note, note, uncharged } from "../memory/uncharged";
 import { Intervals } from "./intervals";
 import { Policy, retries } from "./policy";
 import { countSkip } from "./skips";
+import { Update } from "./update";
 
 const PATIENCE: u32 = VERIFYING ? 8 : 1024;
 
@@ -33,31 +35,33 @@ export interface AdvisoryLock {
 export class Advised<L extends AdvisoryLock> implements Policy {
   private readonly lock: L = instantiate<L>();
   private readonly intervals: Intervals = new Intervals();
-  private resource: usize = 0;
-  private depth: u32 = 0;
-  private holdsLock: bool = false;
+  private readonly update: Update = new Update();
+  /** 1 if the thread has taken the lock and not given it up, else 0. */
+  private readonly holdsLock: Note = note();
 
-  begin(resource: usize): void {
-    if (this.depth++ > 0) return;
-    this.resource = resource;
-    this.acquire();
+  @inline begin(resource: usize): void {
+    if (uncharged<bool>(this.update.begin(resource)) && !this.tryAcquire()) this.contend();
   }
 
   retry(): void {
     retries.increment();
-    if (this.depth === 0) {
+    if (uncharged<bool>(this.update.isOver())) {
       localWork(this.intervals.delayOfRound(0));
       return;
     }
     this.release();
-    localWork(this.intervals.nextDelay(this.resource));
-    this.acquire();
+    localWork(this.intervals.nextDelay(this.update.resource));
+    if (!this.tryAcquire()) this.contend();
   }
 
-  end(): void {
-    if (--this.depth > 0) return;
-    this.intervals.save(this.resource);
-    this.release();
+  @inline end(): void {
+    this.update.end();
+    const metNobody = this.holdsLock.value !== 0 && !this.intervals.hasBackedOff();
+    if (uncharged<bool>(metNobody && this.update.isOver())) this.giveUp();
+    else if (uncharged<bool>(this.update.isOver())) {
+      this.intervals.save(this.update.resource);
+      this.release();
+    }
   }
 
   wait(round: u32): void {
@@ -65,17 +69,27 @@ export class Advised<L extends AdvisoryLock> implements Policy {
     pause(round, this.intervals.delayOfRound(round));
   }
 
-  private acquire(): void {
-    for (let round: u32 = 0; round < PATIENCE; round++) {
-      this.holdsLock = this.lock.tryAcquire(this.resource, this.intervals);
-      if (this.holdsLock) return;
+  @inline private tryAcquire(): bool {
+    const isTaken = this.lock.tryAcquire(this.update.resource, this.intervals);
+    this.holdsLock.set(i64(isTaken));
+    return isTaken;
+  }
+
+  /** After a first try has failed. */
+  private contend(): void {
+    let round: u32 = 0;
+    do {
       countSkip();
-      pause(round, this.intervals.nextDelay(this.resource));
-    }
+      pause(round, this.intervals.nextDelay(this.update.resource));
+    } while (++round < PATIENCE && !this.tryAcquire());
   }
 
   private release(): void {
-    if (this.holdsLock) this.lock.release(this.resource);
-    this.holdsLock = false;
+    if (uncharged<bool>(this.holdsLock.value !== 0)) this.giveUp();
+  }
+
+  @inline private giveUp(): void {
+    this.lock.release(this.update.resource);
+    this.holdsLock.set(0);
   }
 }

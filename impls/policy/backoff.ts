@@ -6,34 +6,40 @@
 //     saved 1024:   fail, wait <= 512;   fail, wait <= 1024;   succeed, save 1024
 //     saved 1024:   fail, wait <= 512;   succeed, save 512
 //
-// An update that succeeds at once touches nothing shared.
+// An update that succeeds at once touches nothing shared. On the simulator it pays one test,
+// for the `backoffIfNeeded` of the listings.
 //
 // Departures: the source gives no limits, so intervals stay between `minBackoff` and `maxBackoff`.
 // The saved interval lies in a table hashed by the resource's address, not in the resource. Waits
 // for locks name no resource, and so always start from the shortest interval.
 
 import { localWork, pause } from "../memory";
+import { uncharged } from "../memory/uncharged";
 import { Intervals } from "./intervals";
 import { Policy, retries } from "./policy";
+import { Update } from "./update";
 
 @final
 export class Backoff implements Policy {
   private readonly intervals: Intervals = new Intervals();
-  private resource: usize = 0;
-  private depth: u32 = 0;
+  private readonly update: Update = new Update();
 
   @inline begin(resource: usize): void {
-    if (this.depth++ === 0) this.resource = resource;
+    this.update.begin(resource);
   }
 
   retry(): void {
     retries.increment();
     const intervals = this.intervals;
-    localWork(this.depth > 0 ? intervals.nextDelay(this.resource) : intervals.delayOfRound(0));
+    if (uncharged<bool>(this.update.isOver())) localWork(intervals.delayOfRound(0));
+    else localWork(intervals.nextDelay(this.update.resource));
   }
 
   @inline end(): void {
-    if (--this.depth === 0) this.intervals.save(this.resource);
+    this.update.end();
+    if (uncharged<bool>(this.intervals.hasBackedOff() && this.update.isOver())) {
+      this.intervals.save(this.update.resource);
+    }
   }
 
   wait(round: u32): void {

@@ -9,25 +9,28 @@
 // it steals from threads that are at work.
 //
 // Departures: on real threads the lock is a word in software, which only its release or a theft
-// clears. The Cload is a load of its own, ahead of the algorithm's first.
+// clears. The Cload is a load of its own, ahead of the algorithm's first, which then hits.
 
 import { cload, option, releaseAdvisoryLock, stealAdvisoryLock } from "../memory";
+import { uncharged } from "../memory/uncharged";
 import { AdvisoryLock } from "./advised";
 import { Intervals } from "./intervals";
 
 @final
 export class CloadLock implements AdvisoryLock {
-  private readonly threshold: u64 = u64(option("stealAfter"));
+  private readonly threshold: i64 = i64(option("stealAfter"));
 
-  tryAcquire(resource: usize, intervals: Intervals): bool {
+  @inline tryAcquire(resource: usize, intervals: Intervals): bool {
     const isOverdue =
-      this.threshold === 0 ? intervals.hasReachedLongest() : intervals.waited >= this.threshold;
-    if (!isOverdue) return cload(resource);
+      this.threshold === 0
+        ? intervals.hasReachedLongest()
+        : intervals.waited.value >= this.threshold;
+    if (uncharged<bool>(!isOverdue)) return cload(resource);
     stealAdvisoryLock(resource);
     return true;
   }
 
-  release(resource: usize): void {
+  @inline release(resource: usize): void {
     releaseAdvisoryLock(resource);
   }
 }

@@ -1,4 +1,5 @@
 import { option, Random, resourceRecord, Shared } from "../memory";
+import { Note, note, uncharged } from "../memory/uncharged";
 
 /** What threads share about one resource. Both words lie in one cache line. */
 @final
@@ -10,8 +11,9 @@ export class ResourceRecord {
   readonly savedInterval!: Shared<u32>;
 }
 
+/** Finding it is free on the simulator, since the source keeps these words in the resource. */
 export function recordOf(resource: usize): ResourceRecord {
-  return resourceRecord<ResourceRecord>(resource);
+  return changetype<ResourceRecord>(uncharged<usize>(resourceRecord<usize>(resource)));
 }
 
 /** One thread's backoff intervals. Each delay is drawn evenly from 1 to the interval. */
@@ -24,7 +26,11 @@ export class Intervals {
   /** Zero until the thread backs off from its current update. */
   private current: u32 = 0;
   /** The sum of the delays of its current update. */
-  waited: u64 = 0;
+  readonly waited: Note = note();
+
+  @inline hasBackedOff(): bool {
+    return this.current !== 0;
+  }
 
   @inline hasReachedLongest(): bool {
     return this.current === this.longest;
@@ -36,7 +42,7 @@ export class Intervals {
     const wanted = recalls ? recordOf(resource).savedInterval.loadAcquire() / 2 : this.current * 2;
     this.current = min(max(wanted, this.shortest), this.longest);
     const delay = 1 + this.random.below(this.current);
-    this.waited += delay;
+    this.waited.add(delay);
     return delay;
   }
 
@@ -45,7 +51,7 @@ export class Intervals {
     if (this.current === 0) return;
     if (this.hasHysteresis) recordOf(resource).savedInterval.storeRelease(this.current);
     this.current = 0;
-    this.waited = 0;
+    this.waited.set(0);
   }
 
   /** A delay without hysteresis, for a wait that names no resource. */

@@ -16,14 +16,14 @@ import { Intervals, recordOf } from "./intervals";
 
 @final
 export class OracleLock implements AdvisoryLock {
-  tryAcquire(resource: usize, _intervals: Intervals): bool {
+  @inline tryAcquire(resource: usize, _intervals: Intervals): bool {
     const owner = recordOf(resource).owner;
     const holder = owner.loadAcquire();
     if (holder !== 0 && isThreadRunning(holder - 1)) return false;
     return owner.cas(holder, threadId + 1);
   }
 
-  release(resource: usize): void {
+  @inline release(resource: usize): void {
     recordOf(resource).owner.cas(threadId + 1, 0);
   }
 }

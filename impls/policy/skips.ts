@@ -3,18 +3,19 @@
 // skip. `retries` counts both.
 
 import { counter } from "../memory";
+import { note } from "../memory/uncharged";
 import { retries } from "./policy";
 
 const skipped = counter("skipped_attempts");
-let skips: u32 = 0;
+const skips = note();
 
 export function countSkip(): void {
   retries.increment();
   skipped.increment();
-  skips++;
+  skips.add(1);
 }
 
 /** This thread's skips, modulo 2^32. */
 export function skipsSoFar(): u32 {
-  return skips;
+  return u32(skips.value);
 }

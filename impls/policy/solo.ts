@@ -17,14 +17,14 @@ import { Intervals, recordOf } from "./intervals";
 
 @final
 export class SoloLock implements AdvisoryLock {
-  tryAcquire(resource: usize, _intervals: Intervals): bool {
+  @inline tryAcquire(resource: usize, _intervals: Intervals): bool {
     const owner = recordOf(resource).owner;
     if (owner.loadAcquire() !== 0) return false;
     clearWhenPreempted(owner, threadId + 1);
     return owner.cas(0, threadId + 1);
   }
 
-  release(resource: usize): void {
+  @inline release(resource: usize): void {
     recordOf(resource).owner.cas(threadId + 1, 0);
     keepWhenPreempted();
   }

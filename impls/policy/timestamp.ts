@@ -17,7 +17,7 @@ import { Intervals, recordOf } from "./intervals";
 
 @final
 export class TimestampLock implements AdvisoryLock {
-  tryAcquire(resource: usize, intervals: Intervals): bool {
+  @inline tryAcquire(resource: usize, intervals: Intervals): bool {
     const record = recordOf(resource);
     const taken = record.owner.loadAcquire();
     const stamp = u32(u64(now())) | 1;
@@ -29,7 +29,7 @@ export class TimestampLock implements AdvisoryLock {
     return true;
   }
 
-  release(resource: usize): void {
+  @inline release(resource: usize): void {
     recordOf(resource).owner.storeRelease(0);
   }
 }

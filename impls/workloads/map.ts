@@ -2,6 +2,7 @@ import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";
 import { check, counter, option, Random } from "../memory";
+import { uncharged } from "../memory/uncharged";
 import { Keys } from "./keys";
 import { mixDraw, mixShare } from "./mix";
 
@@ -100,7 +101,8 @@ export class MapWorkload<S extends IntMap> implements Workload {
     const isHit = u32(value !== ABSENT);
     getsHit.add(isHit);
     // A product, because a branch on the hit would be mispredicted half the time.
-    check(((value ^ key) & KEY_BITS) * isHit === 0, "a get returned the value of another key");
+    const isItsOwn = uncharged<bool>(((value ^ key) & KEY_BITS) * isHit === 0);
+    check(isItsOwn, "a get returned the value of another key");
   }
 
   private put(key: u32, value: u32): bool {

@@ -1,5 +1,6 @@
 import { Workload } from "../harness/workload";
-import { Counter, counter, isolated, localWork } from "../memory";
+import { Counter, counter, isolated, localWork, now } from "../memory";
+import { SIMULATED } from "../memory/layout";
 import { skipsSoFar } from "../policy/skips";
 import { delayCycles } from "./delay";
 import { applyToPair, auditPair, Pair, transact } from "./pair";
@@ -10,21 +11,24 @@ class TransactionKind {
   private readonly cycles: u32;
   private readonly aborts: Counter;
   private readonly skips: Counter;
+  private readonly elapsed: Counter;
 
   constructor(name: string) {
     this.cycles = delayCycles(name + "Work");
     this.aborts = counter(name + "_aborts");
     this.skips = counter(name + "_skips");
+    this.elapsed = counter(name + "_cycles");
   }
 
-  /** The simulator charges for bookkeeping too, so a transaction that met nobody does none. */
   @inline run<P extends Pair>(pair: P): void {
     const skipsBefore = skipsSoFar();
-    const aborts = transact<P>(pair, this.cycles);
-    const skips = skipsSoFar() - skipsBefore;
-    if ((aborts | skips) === 0) return;
+    // On real threads, reading the clock would take longer than the transaction.
+    const start = SIMULATED ? now() : 0;
+    const cycles = this.cycles;
+    const aborts = inline.always(transact<P>(pair, cycles));
     this.aborts.add(i64(aborts));
-    this.skips.add(i64(skips));
+    this.skips.add(i64(skipsSoFar() - skipsBefore));
+    if (SIMULATED) this.elapsed.add(i64(now() - start));
   }
 }
 

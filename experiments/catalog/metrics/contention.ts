@@ -19,6 +19,14 @@ function lengthMetrics(length: "short" | "long"): Metric[] {
       of: (counts) => tries(counts) / (counts.operations ?? 0),
     },
     {
+      id: `${length}_wait`,
+      title: `Time to succeed, ${length} transactions`,
+      unit: "cycles",
+      better: "lower",
+      simOnly: true,
+      of: ratio(`${length}_cycles`, "operations"),
+    },
+    {
       id: `${length}_abort_rate`,
       title: `Aborts, ${length} transactions`,
       unit: "% of attempts",
