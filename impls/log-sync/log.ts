@@ -91,8 +91,17 @@ export class RequestLog {
 
   /** False if the lock is taken, or no request is linked to the head. */
   private tryServe(): bool {
-    if (this.head.loadAcquire().next.loadAcquire() === null || !this.tryLock(Lock.Serving))
-      return false;
+    if (!this.hasRequests() || !this.tryLock(Lock.Serving)) return false;
+    this.serve();
+    this.release();
+    return true;
+  }
+
+  @inline private hasRequests(): bool {
+    return this.head.loadAcquire().next.loadAcquire() !== null;
+  }
+
+  private serve(): void {
     let head = this.head.loadAcquire();
     for (let served: u32 = 0; served < SESSION_LIMIT; served++) {
       const request = head.next.loadAcquire();
@@ -101,8 +110,6 @@ export class RequestLog {
       head = request;
     }
     this.head.storeRelease(head);
-    this.release();
-    return true;
   }
 
   private tryLock(purpose: Lock): bool {
@@ -128,14 +135,28 @@ export class RequestLog {
     head.stage.storeRelease(Stage.Free);
   }
 
-  /** Takes the lock for a transaction that runs in place, after every request now in the log. */
+  /** Takes the lock, if it is free, for a transaction that runs in place. */
+  tryBecomeMaster(): bool {
+    if (this.lock.loadAcquire() !== Lock.Free || !this.tryLock(Lock.Mastering)) return false;
+    this.catchUp();
+    return true;
+  }
+
   becomeMaster(): void {
-    for (
-      let round: u32 = 0;
-      this.lock.loadAcquire() !== Lock.Free || !this.tryLock(Lock.Mastering);
-    ) {
-      policy.wait(round++);
+    for (let round: u32 = 0; !this.tryBecomeMaster(); round++) policy.wait(round);
+  }
+
+  /** After its own transaction, a master makes a pass through what slaves have logged meanwhile. */
+  resignAsMaster(): void {
+    if (this.hasRequests()) {
+      this.lock.storeRelease(Lock.Serving);
+      this.serve();
     }
+    this.release();
+  }
+
+  /** Handles every request now in the log, since any of them may have completed early. */
+  private catchUp(): void {
     const last = this.tail.load();
     let head = this.head.loadAcquire();
     if (head === last) return;

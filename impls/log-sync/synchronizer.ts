@@ -3,9 +3,11 @@
 //
 //     slave:    note the version -> run, recording loads and stores -> mark -> submit a request
 //     reader:   note the version -> run
-//     master:   take the lock -> handle the log -> run in place
+//     master:   take the lock -> handle the log -> run in place -> handle the log
 //
-// A transaction runs as a master once it has failed `slaveAttempts` times, or always if that is 0.
+// An update that finds the lock free runs as master, and otherwise as a slave (section 4.4). With
+// `firstRole: slave` it does not look, which is how section 4.2.1 alone reads. Any transaction waits
+// to be master once it has failed `slaveAttempts` times, or always if that is 0.
 // With `oldReaders: polling`, each load checks the field's mark and version. With `waiting`, none
 // does: the lock holder waits for the running attempts to end, and new ones wait for it.
 //
@@ -13,8 +15,7 @@
 // it notes the version, a master while it holds the lock, and a slave in log.ts.
 //
 // Departures, beside those of field.ts and log.ts:
-// - Readers check marks. In the source they check only versions, and so can miss a request that
-//   completed early. An attempt that meets a mark waits for it to go before it starts again.
+// - An attempt that meets a mark, a reader's too, waits for it to go before it starts again.
 // - Section 4.4 has threads poll a session number, which the design of section 4.2 does not have.
 //   Polling here is that design's check after each load. The source gives waiting one sentence.
 //   Here it has no marks or early completion, as the next attempt would wait for the session anyway.
@@ -36,6 +37,12 @@ const enum Mode {
   Slave,
   Master,
   Doomed,
+}
+
+/** In the order of the option `firstRole`. */
+const enum FirstRole {
+  Master,
+  Slave,
 }
 
 /** One of a ring of requests, which a thread uses in turn. */
@@ -60,6 +67,7 @@ function createRing(size: u32): Slot {
 }
 
 const slaveAttempts = u32(option("slaveAttempts"));
+const triesLock: bool = option("firstRole") === FirstRole.Master;
 const masterRuns = counter("master_transactions");
 
 const reads = new Buffer<Read>();
@@ -90,6 +98,8 @@ export class LogSynchronizer implements Scheme {
     const log = this.log;
     if (failures >= slaveAttempts) {
       log.becomeMaster();
+      mode = Mode.Master;
+    } else if (!isReadOnly && triesLock && log.tryBecomeMaster()) {
       mode = Mode.Master;
     } else {
       if (!isPolling) log.startReading();
@@ -173,7 +183,7 @@ export class LogSynchronizer implements Scheme {
   private finishAsMaster(): void {
     if (hasStored) this.log.version.storeRelease(start + 1);
     hasStored = false;
-    this.log.release();
+    this.log.resignAsMaster();
     masterRuns.increment();
   }
 

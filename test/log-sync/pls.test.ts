@@ -29,7 +29,7 @@ test("with the lock holder halted, a heap's operations finish from the log alone
 
 describe("the tree with range queries", () => {
   const { subject, replacements } = withFaults(implementationOf("rbtree/pls"), {
-    "keeps its version after a session (figure 3.6)": [
+    "keeps its version after a session": [
       [
         LOG,
         "published.version.store(version + 1);",
@@ -61,7 +61,7 @@ describe("the tree with range queries", () => {
   });
 
   test.each([
-    ["keeps its version after a session (figure 3.6)", "/ insert(1) find(1) /"],
+    ["keeps its version after a session", "/ insert(1) find(1) /"],
     ["predicts a read short of its own update (figure 3.8)", "/ insert(1) | insert(2) find(2) /"],
     ["takes a finished update to be readable (figure 3.8)", "/ insert(1) | insert(2) find(2) /"],
     ["does not mind old readers", "insert(7) / delete(6) delete(7) | find(6) /", "memory"],

@@ -7,7 +7,7 @@ const LOG = "log-sync/log.ts";
 const REQUEST = "log-sync/request.ts";
 
 const faults = {
-  "lets readers check versions alone (section 4.1.1)": {
+  "lets readers check versions alone": {
     scenario: "/ insert(6) | insert(5) find(5) /",
     edits: [
       [
@@ -54,7 +54,9 @@ const { subject, replacements } = withFaults(implementationOf("rbtree/log-sync")
 });
 
 test.each(Object.keys(faults))("it is not linearizable if it %s", async (fault) => {
-  const { scenario, options } = faults[fault];
+  const { scenario } = faults[fault];
+  // Two threads are then enough to put two requests in the log.
+  const options = { firstRole: "slave", ...faults[fault].options };
   const setting = { replacements, scenario, guarantees: ["linearizable"] };
   const failure = await expectFailure(subject, { ...setting, options: { ...options, fault } });
   expect(failure.property).toBe("linearizable");

@@ -26,7 +26,7 @@ test.each([
   { ...pls, mix: updates },
   { impl: "rbtree/pls-no-prediction", mix: updates },
   { impl: "heap/pls", prefill: 8, options: { headroom: 16 } },
-  { ...logSync, options: { writers: 2 } },
+  { ...logSync, options: { writers: 2, firstRole: "slave" } },
 ])("$impl needs no more memory for ten times the updates", async (config) => {
   const short = await countsOf(config);
   const long = await countsOf({ ...config, operations: 10 * OPERATIONS });
@@ -55,10 +55,32 @@ test("master-only logs nothing and never fails, and with waiting no read fails",
     updates_logged: 0,
     aborts: 0,
   });
-  const waiting = await countsWith({ oldReaders: "waiting" });
+  const waiting = await countsWith({ oldReaders: "waiting", firstRole: "slave" });
   expect(waiting).toMatchObject({ aborts_read: 0, updates_completed_early: 0 });
   expect(waiting.aborts_validation).toBeGreaterThan(0);
   expect((await countsWith({})).aborts_read).toBeGreaterThan(0);
+});
+
+test("an update runs as master if the lock is free, and otherwise as a slave", async () => {
+  const countsWith = (threads, options) =>
+    countsOf({ ...logSync, threads, operations: 600, options });
+  // Of two threads, one writes.
+  expect(await countsWith(2, { slaveAttempts: 1000 })).toMatchObject({
+    master_transactions: 300,
+    updates_logged: 0,
+  });
+  expect(
+    (await countsWith(2, { firstRole: "slave", slaveAttempts: 1000 })).master_transactions,
+  ).toBe(0);
+  const crowded = await countsWith(4, { writers: 3, slaveAttempts: 1000 });
+  expect(crowded.master_transactions).toBeGreaterThan(0);
+  expect(crowded.updates_logged).toBeGreaterThan(0);
+});
+
+test("the slaves' abort rate leaves out what masters ran", () => {
+  const counts = { aborts: 10, commits: 100, master_transactions: 70 };
+  expect(metricOf("slave_abort_rate").of(counts, "sim")).toBe(25);
+  expect(metricOf("slave_abort_rate").of({ aborts: 10, commits: 100 }, "sim")).toBeNaN();
 });
 
 test("a range covers rangeSize keys", async () => {

@@ -62,6 +62,13 @@ export const logSynchronizer: SchemeEntry = {
       default: "polling",
       atRunTime: true,
     },
+    firstRole: {
+      about: "how an update runs when it finds the lock free",
+      kind: "choice",
+      choices: ["master", "slave"],
+      default: "master",
+      atRunTime: true,
+    },
     slaveAttempts: {
       about: "failures after which a transaction runs under the lock; 0 for master-only",
       kind: "integer",
@@ -80,10 +87,11 @@ export const logSynchronizer: SchemeEntry = {
   verify: {
     tiny: { requests: 2 },
     variants: [
-      { options: { slaveAttempts: 1 } },
+      { options: { firstRole: "slave" } },
+      { options: { firstRole: "slave", slaveAttempts: 1 } },
       { options: { slaveAttempts: 0 } },
       { options: { oldReaders: "waiting" } },
-      { options: { oldReaders: "waiting", slaveAttempts: 1 } },
+      { options: { oldReaders: "waiting", firstRole: "slave", slaveAttempts: 1 } },
     ],
   },
 };

@@ -3,6 +3,14 @@ import { ratio } from "./common.js";
 
 export const logMetrics: readonly Metric[] = [
   {
+    id: "slave_abort_rate",
+    title: "Aborts",
+    unit: "% of attempts that are not a master's",
+    better: "lower",
+    of: ({ aborts = 0, commits = 0, master_transactions: masters = Number.NaN }) =>
+      (100 * aborts) / (aborts + commits - masters),
+  },
+  {
     id: "early_completions",
     title: "Early completions",
     unit: "% of logged updates",
