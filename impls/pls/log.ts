@@ -15,8 +15,7 @@
 // another thread's update that has returned. Nobody waits for the lock holder, but while it or a
 // reader is stalled the log grows, and every prediction with it.
 //
-// Departures, the first three being repairs:
-// - Figure 3.6 does not increment the version after a read-modify-write's session.
+// Departures, the first two being repairs:
 // - Figure 3.8 stops a read just before its thread's last update. Here that update is included.
 // - Figure 3.8 skips the log if that update is `finished`, which it is before the version changes.
 //   Here entries are numbered, and a read compares the number with its head's.

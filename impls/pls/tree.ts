@@ -5,17 +5,16 @@
 //     substate for 6:       false             true       true      false     -> succeeds
 //
 // The substate of an insert, delete or find is whether its key is there. That of a range query is
-// the checksum of the range, and whether each key is there that a pending entry names within it.
+// the subset of keys in the range, which each pending entry within the range updates.
 //
 // Guarantees: those of log.ts.
 //
-// Departures: the source's range query builds the subset of keys in the range, and its substate is
-// that subset. Range queries here give a checksum under every scheme, so less has to be kept.
+// Departures: those of stm/subset.ts.
 
 import { Census } from "../harness/tally";
-import { Buffer, check } from "../memory";
+import { check } from "../memory";
 import { RedBlackTree } from "../rbtree/tree";
-import { rangeTerm } from "../stm/set";
+import { subset } from "../stm/subset";
 import { transactionOver } from "../stm/transaction";
 import { RangeSet } from "../workloads/range";
 import { Log } from "./log";
@@ -29,28 +28,11 @@ export const enum Kind {
   Range,
 }
 
-@unmanaged
-class Member {
-  key!: u32;
-  isPresent!: bool;
-}
-
-// The substate. For an operation on one key, that key is the only member.
-const members = new Buffer<Member>(8);
-let checksum: i32 = 0;
-
-function memberFor(key: u32): Member | null {
-  for (let index: u32 = 0; index < members.length; index++) {
-    if (members.at(index).key === key) return members.at(index);
-  }
-  return null;
-}
-
-function addMember(tree: RedBlackTree<Twins>, key: u32): void {
-  const member = members.push();
-  member.key = key;
-  member.isPresent = tree.contains(key);
-}
+// The substate covers the keys from `lowest` to `highest`. A range's is `subset`.
+let lowest: u32 = 0;
+let highest: u32 = 0;
+let isRange: bool = false;
+let isPresent: bool = false;
 
 @final
 export class TreeCopies implements Predictable {
@@ -79,32 +61,25 @@ export class TreeCopies implements Predictable {
   }
 
   /** For an operation on one key, `low` is that key. */
-  makeSubstate(copy: u32, kind: u32, low: u32, high: u32, head: Operation, pending: u32): void {
-    const tree = this.tree(copy);
-    members.clear();
-    if (kind !== Kind.Range) {
-      addMember(tree, low);
-      return;
-    }
-    checksum = tree.range(low, high);
-    for (let entry = head; pending > 0; pending--) {
-      entry = entry.successor();
-      const key = entry.argument.loadPlain();
-      if (low <= key && key <= high && memberFor(key) === null) addMember(tree, key);
-    }
+  makeSubstate(copy: u32, kind: u32, low: u32, high: u32, _head: Operation, _pending: u32): void {
+    isRange = kind === Kind.Range;
+    lowest = low;
+    highest = isRange ? high : low;
+    if (isRange) this.tree(copy).range(low, high);
+    else isPresent = this.tree(copy).contains(low);
   }
 
   @inline updateSubstate(kind: u32, key: u32): void {
-    const member = memberFor(key);
-    if (member === null || member.isPresent === (kind === Kind.Insert)) return;
-    member.isPresent = !member.isPresent;
-    checksum += member.isPresent ? rangeTerm(key) : -rangeTerm(key);
+    if (key < lowest || key > highest) return;
+    if (!isRange) isPresent = kind === Kind.Insert;
+    else if (kind === Kind.Insert) subset.insert(key);
+    else subset.delete(key);
   }
 
   @inline resultFromSubstate(kind: u32): i32 {
-    if (kind === Kind.Range) return checksum;
+    if (kind === Kind.Range) return subset.checksum();
     // An insert succeeds if its key is absent; a find or a delete, if it is present.
-    return i32(members.at(0).isPresent !== (kind === Kind.Insert));
+    return i32(isPresent !== (kind === Kind.Insert));
   }
 
   /** Both copies must be up to date. */

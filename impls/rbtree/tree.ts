@@ -21,7 +21,8 @@
 import { Census } from "../harness/tally";
 import { check } from "../memory";
 import { Handle, NULL, Scheme } from "../stm/scheme";
-import { rangeTerm, SequentialMap } from "../stm/set";
+import { SequentialMap } from "../stm/set";
+import { subset } from "../stm/subset";
 import { Transaction } from "../stm/transaction";
 import { ABSENT } from "../workloads/map";
 
@@ -191,13 +192,13 @@ export class RedBlackTree<M extends Scheme> implements SequentialMap {
       if (!isBelow) first = node;
       node = this.read(node, isBelow ? RIGHT : LEFT);
     }
-    let checksum = 0;
+    subset.clear();
     for (let node = first; node !== NULL; node = this.successor(node)) {
       const key = this.read(node, KEY);
       if (key > high) break;
-      checksum += rangeTerm(key);
+      subset.append(key);
     }
-    return checksum;
+    return subset.checksum();
   }
 
   private successor(node: Handle): Handle {

@@ -18,7 +18,8 @@
 import { Census } from "../harness/tally";
 import { Buffer, check, Random } from "../memory";
 import { Handle, NULL, Scheme } from "../stm/scheme";
-import { rangeTerm, SequentialMap } from "../stm/set";
+import { SequentialMap } from "../stm/set";
+import { subset } from "../stm/subset";
 import { Transaction } from "../stm/transaction";
 import { ABSENT } from "../workloads/map";
 
@@ -119,13 +120,13 @@ export class SkipList<M extends Scheme> implements SequentialMap {
   }
 
   range(low: u32, high: u32): i32 {
-    let checksum = 0;
+    subset.clear();
     for (let node = this.locate(low, this.levels()); node !== NULL; node = this.read(node, NEXT)) {
       const key = this.read(node, KEY);
       if (key > high) break;
-      checksum += rangeTerm(key);
+      subset.append(key);
     }
-    return checksum;
+    return subset.checksum();
   }
 
   private holds(node: Handle, key: u32): bool {

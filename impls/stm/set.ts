@@ -6,6 +6,8 @@ import { IntSet } from "../workloads/set";
 import { Scheme } from "./scheme";
 import { READ_ONLY, Transaction, transactionOver, UPDATE } from "./transaction";
 
+export { rangeTerm } from "./subset";
+
 /** Its constructor takes a Transaction. All but `audit` run inside an attempt. */
 export interface SequentialMap {
   /** Allocates the empty structure. */
@@ -16,14 +18,9 @@ export interface SequentialMap {
   /** True if the key is new. If it is not, its value changes only if `replaces`. */
   put(key: u32, value: u32, replaces: bool): bool;
   delete(key: u32): bool;
-  /** The wrapping sum of `rangeTerm` over the keys from `low` to `high`, both included. */
+  /** Fills `subset` with the keys from `low` to `high`, both included. Returns its checksum. */
   range(low: u32, high: u32): i32;
   audit(census: Census): void;
-}
-
-/** What a key adds to the checksum of a range. Few sets of small keys have the same sum. */
-export function rangeTerm(key: u32): i32 {
-  return i32((key + 1) * (key + 1) * (key + 1));
 }
 
 @final

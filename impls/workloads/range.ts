@@ -3,7 +3,7 @@ import { mixDraw, mixShare } from "./mix";
 import { findsHit, IntSet, SetOperation, SetWorkload } from "./set";
 
 export interface RangeSet extends IntSet {
-  /** The wrapping sum of stm/set.ts's `rangeTerm` over the keys from `low` to `high` inclusive. */
+  /** Extracts the keys from `low` to `high` inclusive. Returns the checksum of stm/subset.ts. */
   range(low: u32, high: u32): i32;
 }
 

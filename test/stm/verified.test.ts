@@ -17,7 +17,7 @@ interface Case {
 const TL2 = "stm/tl/tl2.ts";
 const READER_AND_WRITER = "/ readBoth(0,1) | addToBoth(0,1) /";
 
-/** The last three are the algorithm as Shalev's thesis describes it. */
+/** The last two are the algorithm as Shalev's thesis describes it. */
 const faults: readonly (Case & { fault: string; property: RegExp })[] = [
   {
     fault: "that TL1 is not opaque",

@@ -6,7 +6,8 @@
 //       -> lock the write set -> draw a label -> check the read set again -> write back -> release
 //
 // Each read is consistent with all before it, so there are no zombies, and a read-only transaction
-// keeps no read set and has nothing to do at its commit.
+// keeps no read set and has nothing to do at its commit. It too samples the lock before and after
+// each load, as the proof in section 5.6 requires.
 //
 // With a lock per stripe, an object is quiesced and then reused at once (section 5.4.1). Locks
 // inside an object die with it, so the other granularities reclaim by epochs.
@@ -14,12 +15,10 @@
 // Guarantees: opaque. Deadlock-free, by bounded spinning; it relies on the policy's back-off against
 // livelock. A writer takes effect once it holds its locks, and a reader at its start.
 //
-// Departures: a read-only transaction samples the lock before each load as well as after; after
-// alone, as the thesis has it, can return a value from before a commit that it counts as old.
-// Freeing an object locks and relabels all its stripes, where the thesis only waits for them to be
-// free, which lets a reader see the reused memory. Locks are 64 bits, and the sets are arrays rather
-// than lists. The back-off does not depend on the size of the write set. The prefill leaves every
-// label at zero, or a short trial would measure threads learning its labels.
+// Departures: freeing an object locks and relabels all its stripes, where the thesis only waits for
+// them to be free, which lets a reader see the reused memory. Locks are 64 bits, and the sets are
+// arrays rather than lists. The back-off does not depend on the size of the write set. The prefill
+// leaves every label at zero, or a short trial would measure threads learning its labels.
 
 import { report } from "../../harness/events";
 import { Buffer, Counter, MAX_THREADS, threadId } from "../../memory";
