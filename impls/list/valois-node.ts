@@ -32,6 +32,11 @@ export class ValoisNode {
     return this.key.loadPlain() === AUXILIARY;
   }
 
+  /** Whether it has any reference but the caller's and that of the link which led there. */
+  @inline isPinned(): bool {
+    return this.count.loadAcquire() > 2 * ONE_REFERENCE;
+  }
+
   /** Adds a reference to a node to which we already hold one. */
   @inline retain(): ValoisNode {
     this.count.fetchAdd(ONE_REFERENCE);

@@ -8,6 +8,11 @@
 // again, so neighbouring updates cannot undo each other. Searches and deletions then shorten such
 // chains. A deleted cell keeps its link, and gains a back link, for those who still stand on it.
 //
+// Greenwald measured a version of his own, which he describes (sections 2.5.2 and 4.6.2) but does
+// not print. An auxiliary node to which anyone else holds a reference is pinned: it stays in the
+// list, and so does the chain after it. A stalled thread therefore slows every search. That is the
+// default. With `auxiliaries: unlinked` it is Valois's own, where only the node's reuse has to wait.
+//
 // Guarantees: linearizable, lock-free. A stalled thread keeps alive every node that the ones it
 // holds lead to, so memory is flat only while all threads run.
 //
@@ -16,18 +21,24 @@
 // paper has one shared free list. An insertion allocates in each attempt that finds the key absent,
 // not once at the start. A cursor that moves on hands its reference from `target` to `preCell`
 // instead of taking a new one, and Update does not first test whether the cursor is still valid.
-//
-// Greenwald measured a version of his own, which he does not print. By his account it leaves an
-// auxiliary node in the list while anyone holds a reference to it, so a stalled thread slows every
-// search. Here such a node is unlinked like any other, and only its reuse has to wait.
+// With pinning, a deletion shortens its chain as a search does, one node at a time, and only once.
 
 import { Census } from "../harness/tally";
-import { check } from "../memory";
+import { check, counter, option } from "../memory";
 import { policy } from "../policy";
 import { IntSet } from "../workloads/set";
 import { AUXILIARY, ONE_REFERENCE, ValoisNode, ValoisNodes } from "./valois-node";
 
 const LAST_KEY: u32 = AUXILIARY - 1;
+
+/** In the order of the option `auxiliaries`. */
+const enum Auxiliaries {
+  Pinned,
+  Unlinked,
+}
+
+const pins: bool = option("auxiliaries") === Auxiliaries.Pinned;
+const pinnedPassed = counter("pinned_nodes_passed");
 
 // This thread's cursor, which holds a reference to each: a cell, an auxiliary node after it, and
 // the cell to which that one led.
@@ -114,8 +125,12 @@ export class ValoisList implements IntSet {
     const nodes = this.nodes;
     // The last of these reads is the linearization point of an operation that changes nothing.
     let next = nodes.follow(preAux.next);
+    let isChainPinned: bool = false;
     while (next.isAuxiliary()) {
-      nodes.swing(preCell.next, preAux, next);
+      // Only a cell's link can skip a node, so none can go once an earlier one has stayed.
+      if (pins && !isChainPinned) isChainPinned = preAux.isPinned();
+      if (isChainPinned) pinnedPassed.increment();
+      else nodes.swing(preCell.next, preAux, next);
       nodes.release(preAux);
       preAux = next;
       next = nodes.follow(preAux.next);
@@ -150,20 +165,37 @@ export class ValoisList implements IntSet {
       return false;
     }
     target.backLink.storeRelease(preCell.retain());
-    this.shortenChain(after);
+    if (pins) this.passChain(after);
+    else this.shortenChain(after);
     return true;
+  }
+
+  /** Moves the cursor over the chain that a deletion has made, having let go of all of it first. */
+  private passChain(after: ValoisNode): void {
+    const nodes = this.nodes;
+    nodes.release(after);
+    nodes.release(target);
+    nodes.release(preAux);
+    preCell = this.undeletedFrom(preCell);
+    preAux = nodes.follow(preCell.next);
+    this.findTarget();
+  }
+
+  /** Trades a reference to a cell for one to the nearest undeleted cell, by the back links. */
+  private undeletedFrom(start: ValoisNode): ValoisNode {
+    let cell = start;
+    while (cell.backLink.loadAcquire() !== null) {
+      const earlier = this.nodes.follow(cell.backLink);
+      this.nodes.release(cell);
+      cell = earlier;
+    }
+    return cell;
   }
 
   /** Links the nearest undeleted cell to the end of the chain from `after`, which it releases. */
   private shortenChain(after: ValoisNode): void {
     const nodes = this.nodes;
-    // Back links lead through the cells that have been deleted since we passed them.
-    let cell = preCell.retain();
-    while (cell.backLink.loadAcquire() !== null) {
-      const earlier = nodes.follow(cell.backLink);
-      nodes.release(cell);
-      cell = earlier;
-    }
+    const cell = this.undeletedFrom(preCell.retain());
     // The chain now runs from `start`, through `after`, to the last auxiliary node before a cell.
     let start = nodes.follow(cell.next);
     let end = after;

@@ -13,7 +13,6 @@
 // Departures: it is a set of keys, where the source inserts duplicates and deletes a node by its
 // address. The header's link stands in for the dummy node. A search tests for the end of the list
 // before it follows a link, and starts over if the version has changed; Figure D.9 does neither.
-// See also type-stable/cursor.ts.
 
 import { DcasWord, dcas, nextVersion } from "../dcas";
 import { Census } from "../harness/tally";

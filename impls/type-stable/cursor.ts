@@ -3,8 +3,10 @@
 // began, which is for the caller to check. A reused node's key and link are release stores, so a
 // search that sees either also sees the version under which the node was deleted.
 //
-// Departures: Greenwald's searches go on for as long as the links do. This one stops at a key that
-// is no greater than the last, so that it always ends.
+// A search that strays among free nodes still ends, for their links form no cycle: a node outside
+// the list leads only to one that has been inside it more recently.
+//
+// Departures: none.
 
 import { DcasWord } from "../dcas";
 import { Shared } from "../memory";
@@ -29,16 +31,13 @@ export class Cursor<N extends Sorted<N>> {
     let pred: N | null = null;
     let link = first;
     let curr = link.loadAcquire();
-    let predKey: i32 = -1;
     let isFound = false;
     while (curr !== null) {
       const currKey = curr.key.loadAcquire();
-      // If keys do not rise, we have strayed among reused nodes, whose links may form a cycle.
-      if (currKey >= key || i32(currKey) <= predKey) {
+      if (currKey >= key) {
         isFound = currKey === key;
         break;
       }
-      predKey = currKey;
       pred = curr;
       link = curr.next;
       curr = link.loadAcquire();

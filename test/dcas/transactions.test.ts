@@ -1,4 +1,4 @@
-// The registry's tests verify each construction. These add what they miss, and the listings' faults.
+// The registry's tests verify each construction. These add what they miss, and broken variants.
 
 import { afterAll, describe, expect, test } from "vitest";
 import { buildRequest } from "../../experiments/catalog/subject.js";

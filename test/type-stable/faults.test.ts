@@ -5,20 +5,20 @@ import { implementationOf } from "../../experiments/catalog/index.js";
 import { requestFor } from "../../experiments/verify/target.js";
 import { buildAll } from "../../experiments/wasm/build.js";
 import { expectFailure, mutant } from "../verify/support.js";
-import { PRINTED_FAULTS } from "./listings.js";
+import { LISTING_FAULTS } from "./listings.js";
 
 const treiber = {
   impl: "stack/treiber",
   setting: mutant(["stack/treiber.ts", "countOf(top) + 1", "countOf(top)"]),
 };
-const printed = PRINTED_FAULTS.map(({ edits, options, ...fault }) => ({
+const listed = LISTING_FAULTS.map(({ edits, options, ...fault }) => ({
   ...fault,
   setting: { ...mutant(...edits), options: { dcas: "instruction", ...options } },
 }));
 
 beforeAll(() =>
   buildAll(
-    [treiber, ...printed].map(({ impl, setting }) => requestFor(implementationOf(impl), setting)),
+    [treiber, ...listed].map(({ impl, setting }) => requestFor(implementationOf(impl), setting)),
   ),
 );
 
@@ -28,6 +28,6 @@ test("the verifier catches a Treiber stack without its counter", async () => {
   expect(failure.schedule).not.toBe("none");
 });
 
-test.each(printed)("$name", async ({ impl, setting, breaks }) => {
+test.each(listed)("$name", async ({ impl, setting, breaks }) => {
   expect((await expectFailure(impl, setting)).property).toBe(breaks);
 });

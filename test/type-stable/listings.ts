@@ -1,10 +1,10 @@
-// Edits that turn the repaired algorithms back into what Greenwald's thesis prints.
+// Edits that turn the repaired algorithms back into our copy of Greenwald's listings.
 
 const HELPING = "list/doubly-helping.ts";
 const HINTED = "list/doubly-hinted.ts";
 const ARRAY_SET = "array/dcas-set.ts";
 
-export const PRINTED_FAULTS = [
+export const LISTING_FAULTS = [
   {
     name: "D.12 does not read the link again after a failed DCAS",
     impl: "queue/single-dequeuer",

@@ -2,8 +2,13 @@
 
 import { expect, test } from "vitest";
 import { metricOf } from "../../experiments/catalog/index.js";
+import { Simulator } from "../../experiments/engines/sim/trial.js";
 import { InputError, plan, run } from "../../experiments/index.js";
+import { BUS } from "../sim/rig.js";
 import { scratch } from "../support/cli.js";
+import { simulatedTrial } from "../support/trials.js";
+
+const simulator = new Simulator({ machine: BUS, memoryBytes: 2 ** 24, profile: false });
 
 async function simulate(config) {
   const settings = { engine: "sim", machine: "proteus", threads: 3, repeats: 1, ...config };
@@ -42,6 +47,27 @@ test("Valois's list frees what it deletes, and a pair holds its key for `hold` c
   expect(mean(long, "heap_bytes") - mean(short, "heap_bytes")).toBeLessThan(8192);
   expect(mean(long, "completion_time")).toBeGreaterThan(1000 * 5000);
   expect(mean(long, "completion_time")).toBeLessThan(2000 * 5000);
+});
+
+test("in Valois's list, only a node that another thread holds is pinned", async () => {
+  const pairs = { impl: "list/valois", workload: "insert-delete", keyRange: 16, prefill: 4 };
+  const passed = async (config) => {
+    const trial = await simulatedTrial({ ...pairs, operations: 600, ...config });
+    return simulator.run(trial).counts.pinned_nodes_passed;
+  };
+  const preempted = { threads: 3, threadsPerProcessor: 3 };
+  expect(await passed({ threads: 1 })).toBe(0);
+  expect(await passed({ ...preempted, options: { auxiliaries: "unlinked" } })).toBe(0);
+  // A chain grows behind each preempted thread, and the others walk it again and again.
+  expect(await passed(preempted)).toBeGreaterThan(100);
+});
+
+test("the waits of short and long transactions differ by their work", async () => {
+  const config = { impl: "pair/dcas", threads: 1, operations: 1000 };
+  const options = { shortWork: 1000, longWork: 3000, gap: 5000 };
+  const [point] = await simulate({ ...config, workload: "short-long", options });
+  expect(mean(point, "short_wait") / 1000).toBeCloseTo(1, 0);
+  expect((mean(point, "long_wait") - mean(point, "short_wait")) / 2000).toBeCloseTo(1, 1);
 });
 
 test.each([

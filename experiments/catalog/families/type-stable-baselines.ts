@@ -47,5 +47,15 @@ export const baselines: readonly Implementation[] = [
     type: "list/valois#ValoisList",
     workloads: ["set"],
     guarantees: ["linearizable", "lock-free"],
+    options: {
+      auxiliaries: {
+        about: "whether a referenced auxiliary node stays in the list, as Greenwald's did",
+        kind: "choice",
+        choices: ["pinned", "unlinked"],
+        default: "pinned",
+        atRunTime: true,
+      },
+    },
+    verify: { variants: [{ options: { auxiliaries: "unlinked" } }] },
   },
 ];
