@@ -27,8 +27,9 @@ export const ACCESS = {
   plainStore: 4,
   acquireLoad: 5,
   releaseStore: 6,
-  /** Only the simulator hears of it. It has no address. */
+  // Only the simulator hears of these two, which have no address.
   fence: 7,
+  systemCall: 8,
 } as const;
 
 const LOADS = (1 << ACCESS.load) | (1 << ACCESS.plainLoad) | (1 << ACCESS.acquireLoad);

@@ -1,21 +1,27 @@
 import { reserve } from "./heap";
-import { declareCounter } from "./host";
-import { PADDING } from "./layout";
+import { count, declareCounter } from "./host";
+import { PADDING, SIMULATED } from "./layout";
 
 let nextFree: usize = 0;
 
-/** A 64-bit count that belongs to one thread. The host adds up counters of the same name. */
+/**
+ * A 64-bit count that belongs to one thread. The host adds up counters of the same name.
+ *
+ * The simulator charges nothing for counting: not for the addition, nor for arithmetic, private
+ * loads and branches that serve only to count.
+ */
 @final
 @unmanaged
 export class Counter {
   private value!: i64;
 
   @inline add(amount: i64): void {
-    this.value += amount;
+    if (SIMULATED) count(changetype<usize>(this), amount);
+    else this.value += amount;
   }
 
   @inline increment(): void {
-    this.value++;
+    this.add(1);
   }
 }
 

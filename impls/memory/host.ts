@@ -37,3 +37,5 @@ export declare function advise(action: i32, address: usize): bool;
 export declare function isRunning(thread: u32): bool;
 export declare function clearOnPreemption(address: usize, token: u32): void;
 export declare function allowPreemption(allowed: bool): void;
+/** Adds to the 64-bit word at `address`. The compiler puts the addition in place of the call. */
+export declare function count(address: usize, amount: i64): void;

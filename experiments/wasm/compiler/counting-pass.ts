@@ -2,11 +2,12 @@
 //
 // An instruction is an operation that a RISC processor would execute too: arithmetic, a load or a
 // store, a branch, a call or a return. Constants and moves between locals are free, as are calls
-// to the host. So is the load or store that follows `access`, which the caches charge for.
+// to the host. So is the load or store that follows `access`, which the caches charge for, and
+// whatever serves only our own statistics.
 
 import binaryen from "assemblyscript/binaryen";
-
-type Expression = binaryen.ExpressionRef;
+import { type Expression, infoOf, operationOf } from "./flat-code.js";
+import { COUNT_IMPORT, findStatistics } from "./statistics.js";
 
 /** The instructions executed since the host was last told. */
 export const INSTRUCTIONS = "instructions";
@@ -28,7 +29,6 @@ const MEMORY_OPERATIONS = new Set([
   binaryen.StoreId,
   binaryen.AtomicRMWId,
   binaryen.AtomicCmpxchgId,
-  binaryen.AtomicFenceId,
 ]);
 
 /** Binaryen's typings put this on the module, where it is not. */
@@ -40,22 +40,12 @@ export function functionsOf(module: binaryen.Module): binaryen.FunctionInfo[] {
   );
 }
 
-function infoOf<Info extends binaryen.ExpressionInfo>(expression: Expression): Info {
-  return binaryen.getExpressionInfo(expression) as Info;
-}
-
-/** What a statement computes, once its assignment is set aside. */
-function operationOf(statement: Expression): Expression {
-  const id = binaryen.getExpressionId(statement);
-  const isWrapped = id === binaryen.LocalSetId || id === binaryen.DropId;
-  return isWrapped ? infoOf<binaryen.DropInfo>(statement).value : statement;
-}
-
 /** Works on flat code, in which every operation is a statement and its operands are locals. */
 class InstructionCounter {
   private uncounted = 0;
   private isAccessAnnounced = false;
   private spinSites = 0;
+  private statistics: ReadonlySet<Expression> = new Set();
 
   constructor(
     private readonly module: binaryen.Module,
@@ -63,7 +53,12 @@ class InstructionCounter {
     private readonly imports: ReadonlyMap<string, string>,
   ) {}
 
-  rewrite(statements: readonly Expression[], label: string | null = null): Expression {
+  rewriteFunction(body: Expression): Expression {
+    this.statistics = findStatistics(body, this.imports);
+    return this.rewrite([body]);
+  }
+
+  private rewrite(statements: readonly Expression[], label: string | null = null): Expression {
     const output: Expression[] = [];
     for (const statement of statements) this.visit(statement, output);
     this.flush(output);
@@ -72,6 +67,7 @@ class InstructionCounter {
 
   private visit(statement: Expression, output: Expression[]): void {
     const id = binaryen.getExpressionId(statement);
+    const isFree = this.statistics.has(statement);
     if (id === binaryen.BlockId) {
       const { name, children } = infoOf<binaryen.BlockInfo>(statement);
       if (name) output.push(this.rewrite(children, name));
@@ -82,13 +78,23 @@ class InstructionCounter {
       output.push(this.module.loop(name, this.rewrite([body])));
     } else if (id === binaryen.IfId) {
       const { condition, ifTrue, ifFalse } = infoOf<binaryen.IfInfo>(statement);
-      this.flush(output, 1);
+      this.flush(output, isFree ? 0 : 1);
       const otherwise = ifFalse ? this.rewrite([ifFalse]) : undefined;
       output.push(this.module.if(condition, this.rewrite([ifTrue]), otherwise));
+    } else if (isFree && id === binaryen.CallId) {
+      output.push(this.addToCounter(statement));
     } else {
-      this.count(operationOf(statement), output);
+      if (!isFree) this.count(operationOf(statement), output);
       output.push(statement);
     }
+  }
+
+  /** What a call of the import `count` stands for. */
+  private addToCounter(call: Expression): Expression {
+    const { i64 } = this.module;
+    const [address, amount] = infoOf<binaryen.CallInfo>(call).operands as [Expression, Expression];
+    const before = i64.load(0, 8, this.module.copyExpression(address));
+    return i64.store(0, 8, address, i64.add(before, amount));
   }
 
   private count(operation: Expression, output: Expression[]): void {
@@ -126,7 +132,8 @@ class InstructionCounter {
 }
 
 export function countInstructions(module: binaryen.Module): void {
-  module.runPasses(["flatten", "dce"]);
+  // With a local of its own for each value, what a statement is for can be read off its local.
+  module.runPasses(["ssa-nomerge", "flatten", "dce"]);
   for (const name of [INSTRUCTIONS, SPIN_SITE]) {
     module.addGlobal(name, binaryen.i32, true, module.i32.const(0));
   }
@@ -134,6 +141,7 @@ export function countInstructions(module: binaryen.Module): void {
   const imports = functions.flatMap(({ name, base }) => (base ? [[name, base] as const] : []));
   const counter = new InstructionCounter(module, new Map(imports));
   for (const { name, base, body } of functions) {
-    if (!base) setBody(module.getFunction(name), counter.rewrite([body]));
+    if (!base) setBody(module.getFunction(name), counter.rewriteFunction(body));
   }
+  for (const [name, base] of imports) if (base === COUNT_IMPORT) module.removeFunction(name);
 }
