@@ -3,8 +3,10 @@
 # bus, so a neighbour is taken to be no nearer than any other processor.
 title: Sun Enterprise 6000
 processors: 30 # sourced: 2.4
+gigahertz: 0.3 # sourced: 2.4
 protocol: mesi
-cyclesPerInstruction: 1 # assumed
+cyclesPerInstruction: 1 # assumed: four-way issue, in order
+storeBuffer: 8 # assumed
 lineBytes: 64 # assumed
 firstLevel:
   bytes: 16384 # assumed: the UltraSPARC II data cache
@@ -18,11 +20,35 @@ memory: 90 # assumed: 300 ns
 clusters:
   - processors: 30 # sourced
     transfer: 120 # assumed: 400 ns
-lineOccupancy: 7 # assumed
-busOccupancy: 7 # assumed: 2.7 GB a second
+lineOccupancy: 20 # assumed
+lineHold: 20 # assumed
+busOccupancy: 7 # sourced: the Gigaplane moves 32 bytes at 83.5 MHz
 readModifyWrite: 20 # assumed
+fence: 8 # assumed
 dcas: 40 # assumed: twice a CAS, though the machine has no DCAS
 scheduler:
-  quantum: 100000 # assumed: far below the real one, as trials are far shorter than the source's
+  quantum: 100000 # assumed: far below the real one, as trials are far shorter
   contextSwitch: 1500 # assumed: 5 microseconds
   trap: 400 # assumed
+software:
+  wordBytes: 8 # assumed: the sources do not say which of SPARC's two widths
+  smallestNode: 32 # assumed: a 64-bit malloc's
+  retiredNodes: 750 # assumed: three of our bags
+assumed:
+  cyclesPerInstruction: [0.6, 1.5]
+  storeBuffer: [4, 16]
+  firstLevel.hit: [2, 3]
+  cache.hit: [7, 12]
+  memory: [75, 110]
+  clusters.0.transfer: [90, 170]
+  lineOccupancy: [7, 90]
+  lineHold: [0, 60]
+  readModifyWrite: [12, 35]
+  fence: [3, 20]
+  dcas: [20, 80]
+  scheduler.quantum: [50000, 400000]
+  scheduler.contextSwitch: [750, 4500]
+  scheduler.trap: [200, 800]
+  software.wordBytes: [4, 8]
+  software.smallestNode: [8, 32]
+  software.retiredNodes: [0, 2000]

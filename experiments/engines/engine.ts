@@ -7,6 +7,8 @@ export interface TrialRequest {
   readonly point: Point;
   readonly build: Build;
   readonly parameters: Parameters;
+  /** Simulator only: numbers of the machine that differ for this trial, by dotted path. */
+  readonly machineSettings?: Readonly<Record<string, number>> | undefined;
 }
 
 /** A trial that ran to its end and passed validation. */

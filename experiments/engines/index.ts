@@ -2,7 +2,7 @@ import { cpus } from "node:os";
 import type { EngineName } from "../catalog/types.js";
 import type { Point } from "../point.js";
 import { usableProcessors } from "../processors.js";
-import type { Engine, EngineSettings } from "./engine.js";
+import type { Engine, EngineSettings, TrialRequest } from "./engine.js";
 import { placementOf, processorsUsed } from "./sim/kernel/scheduler.js";
 
 /** What the runner needs to know about the machine, real or simulated, before it starts. */
@@ -14,10 +14,14 @@ export interface Machine {
 }
 
 /** `machine` is a name or an absolute path, and matters only to the simulator. */
-export async function describeMachine(engine: EngineName, machine?: string): Promise<Machine> {
+export async function describeMachine(
+  engine: EngineName,
+  machine?: string,
+  settings?: TrialRequest["machineSettings"],
+): Promise<Machine> {
   if (engine === "sim") {
     const { loadMachine } = await import("./sim/machine-file.js");
-    const { name, spec } = loadMachine(machine);
+    const { name, spec } = loadMachine(machine, settings);
     return { name, processors: spec.processors, details: spec };
   }
   const name = cpus()[0]?.model.trim() ?? "unknown processor";

@@ -4,7 +4,7 @@
 import { localWork, now, Random } from "../memory";
 import { goOffline, quiesce } from "../memory/epochs";
 import { parameter, recordLatency } from "../memory/host";
-import { PHASE_ADDRESS, ROOT_ADDRESS } from "../memory/layout";
+import { PHASE_ADDRESS, ROOT_ADDRESS, SIMULATED } from "../memory/layout";
 import { ChosenWorkload } from "./chosen";
 import { operations } from "./progress";
 
@@ -59,7 +59,7 @@ export function measure(during: i32, limit: f64): void {
   while (left > 0 && phase() === during) {
     quiesce();
     const done = isBare ? runSteps(during, min(left, STRIDE)) : runDressedStep(during);
-    operations.add(done);
+    if (!SIMULATED) operations.add(done);
     left -= done;
   }
   goOffline();
@@ -67,8 +67,11 @@ export function measure(during: i32, limit: f64): void {
 
 function runSteps(during: i32, count: i64): i64 {
   let done: i64 = 0;
-  do workload.step();
-  while (++done < count && phase() === during);
+  do {
+    workload.step();
+    // The simulator reads the count in mid-trial, so there it is always exact.
+    if (SIMULATED) operations.increment();
+  } while (++done < count && phase() === during);
   return done;
 }
 

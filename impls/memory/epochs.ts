@@ -8,7 +8,7 @@
 import { nameItems, PaddedArray } from "./arrays";
 import { release, reserve } from "./heap";
 import { EPOCH_ADDRESS, epochSlotsAddress, MAX_THREADS, PADDING } from "./layout";
-import { Shared } from "./shared";
+import { fence, Shared } from "./shared";
 import { threadCount, threadId } from "./thread";
 
 const BAG_CAPACITY: u32 = VERIFYING ? 1 : 254;
@@ -55,6 +55,7 @@ export function quiesce(): void {
   const current = epoch.load() + 1;
   if (current !== announced) {
     announced = current;
+    // No load of a node may overtake this store.
     announcements.at(threadId).store(current);
   }
 }
@@ -62,7 +63,7 @@ export function quiesce(): void {
 /** Declares that this thread will touch no node before its next `quiesce`. */
 export function goOffline(): void {
   announced = OFFLINE;
-  announcements.at(threadId).store(OFFLINE);
+  announcements.at(threadId).storeRelease(OFFLINE);
   // With nobody else online, this many rounds free everything.
   for (let round: u32 = 0; round < grace && oldest !== newest; round++) collect();
 }
@@ -80,6 +81,8 @@ export function retireBlock(block: usize, bytes: usize): void {
 
 function sealNewest(): void {
   const next = emptyBag();
+  // The stores that unlinked these blocks must be seen before we say in which epoch they were.
+  fence();
   newest.epoch = epoch.load();
   newest.next = next;
   newest = next;

@@ -6,7 +6,8 @@
 // The allocator's own loads and stores are not announced to a stepping host.
 
 import { allocated, fail, released } from "./host";
-import { DEPOTS_ADDRESS, HEAP_USED_ADDRESS, heapStart, padded } from "./layout";
+import { DEPOTS_ADDRESS, HEAP_USED_ADDRESS, heapStart, padded, SIMULATED } from "./layout";
+import { slotBytes, slotsPerBlock, slotsToNext } from "./spacing";
 
 /** Larger blocks are never reused. */
 const MAX_REUSED_BYTES: usize = 1024;
@@ -113,10 +114,26 @@ function setBatchAside(list: FreeList, size: usize): void {
 }
 
 function carveBatch(size: usize): usize {
-  const first = reserve(size * BATCH);
-  const last = first + size * (BATCH - 1);
-  for (let block = first; block < last; block += size) {
-    changetype<FreeBlock>(block).next = block + size;
+  const slot = SIMULATED ? slotBytes(size) : size;
+  const spacing = SIMULATED ? slotsPerBlock() : 1;
+  if (spacing > 1) return carveSparseBatch(slot, spacing);
+  const first = reserve(slot * BATCH);
+  const last = first + slot * (BATCH - 1);
+  for (let block = first; block < last; block += slot) {
+    changetype<FreeBlock>(block).next = block + slot;
+  }
+  return first;
+}
+
+/** Only the builder calls this. It runs alone, so it can reserve the batch once it knows its end. */
+function carveSparseBatch(slot: usize, spacing: f64): usize {
+  const first = heapTop();
+  let block = first;
+  for (let carved: u32 = 1; carved < BATCH; carved++) {
+    const next = block + slot * slotsToNext(block, spacing);
+    if (next + slot > heapTop()) reserve(next + slot - heapTop());
+    changetype<FreeBlock>(block).next = next;
+    block = next;
   }
   return first;
 }

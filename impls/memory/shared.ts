@@ -2,6 +2,7 @@
 // which is how one source runs on real threads, on the simulator and under the verifier.
 
 import { counter } from "./counter";
+import { reserve } from "./heap";
 import { access, accessPair, block, fail, wake, work } from "./host";
 import { SIMULATED } from "./layout";
 
@@ -14,9 +15,12 @@ const enum Access {
   AcquireLoad,
   ReleaseStore,
   Fence,
+  SystemCall,
 }
 
 const failedCas = counter("failed_cas");
+/** This thread's own. */
+const fenceWord: usize = STEPPED ? 0 : reserve(sizeof<u32>());
 
 /**
  * A word of shared memory: an integer of up to 64 bits, or a reference. An access is sequentially
@@ -105,6 +109,8 @@ export class Shared<T> {
 
   /** Sleeps until woken, unless the word no longer holds `expected`. May return early. */
   sleepWhile(expected: T): void {
+    // The kernel looks at the word only once it has been entered, by when it has often changed.
+    if (SIMULATED) access(Access.SystemCall, 0);
     if (!STEPPED) atomic.wait<T>(this.address, expected, -1);
     else if (this.load() === expected) block(this.address);
   }
@@ -120,7 +126,8 @@ export class Shared<T> {
 /** A full barrier: everyone can see our earlier stores before we make any later access. */
 export function fence(): void {
   if (SIMULATED) access(Access.Fence, 0);
-  atomic.fence();
+  // AssemblyScript cannot emit WebAssembly's fence. Compilers use an exchange for one too.
+  else if (!STEPPED) atomic.xchg<u32>(fenceWord, 0);
 }
 
 /**

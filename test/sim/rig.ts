@@ -12,6 +12,7 @@ const common = {
   cyclesPerInstruction: 1,
   scheduler: { quantum: 1000, contextSwitch: 100, trap: 50 },
   runAhead: 0,
+  jitter: 0,
 };
 
 export const BUS = machineSchema.parse({

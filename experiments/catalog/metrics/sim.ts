@@ -32,3 +32,14 @@ export const simMetrics: readonly Metric[] = [
   perOperation("invalidations", "Invalidations"),
   perOperation("context_switches", "Context switches"),
 ];
+
+/** Only on a machine that states its clock. */
+export const perSecond: Metric = {
+  id: "throughput_per_second",
+  title: "Throughput",
+  unit: "ops/s",
+  better: "higher",
+  simOnly: true,
+  of: (counts) =>
+    ratio("operations", "elapsed", 1e9 * (counts.gigahertz ?? Number.NaN))(counts, "sim"),
+};

@@ -3,7 +3,8 @@ import { basename, isAbsolute, join, relative } from "node:path";
 import { readDocument, validate } from "../../config/document.js";
 import { configsRoot } from "../../paths.js";
 import { resolveName } from "../../text/names.js";
-import { type MachineSpec, machineSchema } from "./machine.js";
+import type { MachineSettings } from "./assumed.js";
+import { type MachineSpec, machineSchema, withSettings } from "./machine.js";
 
 const DEFAULT_MACHINE = "modern";
 
@@ -15,11 +16,15 @@ export function machineNames(): string[] {
 }
 
 /** `machine` is the name of one of ours, or the absolute path of a file. */
-export function loadMachine(machine = DEFAULT_MACHINE): { name: string; spec: MachineSpec } {
+export function loadMachine(
+  machine = DEFAULT_MACHINE,
+  settings?: MachineSettings,
+): { name: string; spec: MachineSpec } {
   const isOurs = !isAbsolute(machine);
   const name = isOurs ? resolveName(machine, machineNames(), "machine") : basename(machine);
   const path = isOurs ? join(FOLDER, `${name}.yaml`) : machine;
   const nearby = relative(process.cwd(), path);
   const shownName = nearby === "" || nearby.startsWith("..") ? path : nearby;
-  return { name, spec: validate(machineSchema, readDocument(path, shownName)) };
+  const spec = validate(machineSchema, readDocument(path, shownName));
+  return { name, spec: withSettings(spec, settings) };
 }

@@ -5,15 +5,19 @@
 // the instructions it has executed since its last call, and suspends itself if they return true.
 
 import type { Counts } from "../../catalog/types.js";
-import { AlgorithmError, isLoad } from "../../wasm/instance.js";
+import { ACCESS, AlgorithmError, isLoad } from "../../wasm/instance.js";
 import { Agenda, LAST_CYCLE, timeOf, turnOf } from "./agenda.js";
+import { Jitter } from "./jitter.js";
 import { Parking } from "./kernel/parking.js";
+import { Pipeline } from "./kernel/pipeline.js";
 import { NEXT, Processor, type Program, Thread } from "./kernel/processor.js";
 import { type Placement, processorsUsed, Scheduler } from "./kernel/scheduler.js";
 import { Services } from "./kernel/services.js";
+import { StoreBuffer } from "./kernel/store-buffer.js";
 import type { MachineSpec } from "./machine.js";
 import type { Workspace } from "./memory/scratch.js";
 import { MemorySystem } from "./memory/system.js";
+import { Topology } from "./topology.js";
 
 /** A load may run ahead by this share of the time since its line was last contested. */
 const RUN_AHEAD_SHARE = 1 / 32;
@@ -33,6 +37,23 @@ export interface Setup extends Placement {
   readonly pulse: () => void;
 }
 
+function processorsOf({ machine, seed, words }: Setup, { coreOf }: Topology): Processor[] {
+  const processors = coreOf.map((core, id) => {
+    const pipeline = new Pipeline(machine, new Jitter(machine.jitter, seed, id));
+    return new Processor(
+      id,
+      core,
+      pipeline,
+      new StoreBuffer(Math.max(1, machine.storeBuffer)),
+      words,
+    );
+  });
+  for (const one of machine.core.threads > 1 ? processors : []) {
+    one.siblings = processors.filter((other) => other.core === one.core && other !== one);
+  }
+  return processors;
+}
+
 export class Simulation {
   readonly memory: MemorySystem;
   readonly services: Services;
@@ -50,14 +71,24 @@ export class Simulation {
   private stepsToPulse = STEPS_PER_PULSE;
 
   constructor(private readonly setup: Setup) {
-    const { machine, warmBytes, workspace } = setup;
+    const { machine, warmBytes, workspace, seed } = setup;
     const length = processorsUsed(machine, setup);
+    const topology = new Topology(machine, length, setup.placement);
     this.machine = machine;
     this.memoryWords = setup.words.length;
-    this.processors = Array.from({ length }, (_unused, id) => new Processor(id));
+    this.processors = processorsOf(setup, topology);
     this.current = this.processors[0] as Processor;
     this.agenda = new Agenda(length);
-    this.memory = new MemorySystem(machine, this.processors, this.agenda, warmBytes, workspace);
+    const jitter = new Jitter(machine.jitter, seed, -1);
+    this.memory = new MemorySystem(
+      machine,
+      this.processors,
+      this.agenda,
+      topology,
+      jitter,
+      warmBytes,
+      workspace,
+    );
     this.scheduler = new Scheduler(machine.scheduler, this.processors, this.agenda);
     this.parking = new Parking(this.processors, this.memory, this.agenda, setup.restless);
     this.services = new Services(
@@ -69,7 +100,11 @@ export class Simulation {
     );
   }
 
-  /** Consecutive threads fill a processor, and consecutive processors a cluster. */
+  get isOver(): boolean {
+    return this.unfinished === 0;
+  }
+
+  /** Consecutive threads fill a processor. */
   start(programs: readonly Program[]): void {
     const { threadsPerProcessor, background, seed } = this.setup;
     this.threads = programs.map((program, id) => {
@@ -98,7 +133,6 @@ export class Simulation {
   counts(): Counts {
     const { memory, parking } = this;
     return {
-      processors: this.processors.length,
       cache_hits: memory.hits + parking.skippedLoads,
       cache_misses: memory.misses,
       skipped_loads: parking.skippedLoads,
@@ -123,7 +157,7 @@ export class Simulation {
     } else if (thread.next === NEXT.run || this.attempt(processor, thread)) {
       this.current = processor;
       this.agenda.focus(processor.id);
-      thread.hasStarted = true;
+      if (processor.siblings.length > 0) processor.shareCore();
       if (thread.program?.resume()) return;
       processor.round.spoil();
       thread.next = NEXT.exit;
@@ -182,7 +216,7 @@ export class Simulation {
   private compute(instructions: number, cycles = 0): Processor {
     const processor = this.current;
     processor.round.spoil();
-    processor.time += Math.ceil(instructions * this.machine.cyclesPerInstruction) + cycles;
+    processor.time = processor.execute(instructions) + cycles;
     return processor;
   }
 
@@ -199,24 +233,34 @@ export class Simulation {
       throw new AlgorithmError(`memory access out of bounds, at ${address >>> 0}`);
     }
     this.step();
-    const time = processor.time + Math.ceil(instructions * this.machine.cyclesPerInstruction);
-    processor.time = time;
+    const time = processor.execute(instructions);
+    if (!isLoad(kind)) {
+      memory.awaitBuffer(processor, kind);
+      if (kind === ACCESS.fence || kind === ACCESS.systemCall) return this.serialise(kind);
+    }
     thread.address = address;
     thread.recentWork = 0;
-    const mayGoOn = time < processor.preemptAt;
-    if (mayGoOn && isLoad(kind)) {
+    if (isLoad(kind) && time < processor.preemptAt) {
       const line = memory.lineOf(address);
-      if (memory.caches.canRead(id, line) && this.mayLoad(id, line, time)) {
+      if (memory.caches.canRead(processor.core, line) && this.mayLoad(id, line, time)) {
         if (round.site >= 0) round.load(address, time);
-        memory.hits++;
-        processor.time = time + memory.caches.read(id, line);
+        memory.hit(processor, line);
         processor.extendQuantum();
         return false;
       }
     }
     thread.kind = kind;
     thread.next = NEXT.access;
-    return !(mayGoOn && turnOf(time, id) < this.agenda.horizon && this.attempt(processor, thread));
+    const isDue =
+      processor.time < processor.preemptAt && turnOf(processor.time, id) < this.agenda.horizon;
+    return !(isDue && this.attempt(processor, thread));
+  }
+
+  private serialise(kind: number): boolean {
+    const { fence, scheduler } = this.machine;
+    const processor = this.compute(0, kind === ACCESS.fence ? fence : scheduler.trap);
+    processor.pipeline.flush();
+    return this.isOutOfTime(processor);
   }
 
   /** Whether a load that hits is due, or else near enough for so quiet a line. */
@@ -251,7 +295,8 @@ export class Simulation {
     const thread = processor.thread as Thread;
     if (processor.round.probesLeft === 0) {
       this.step();
-      processor.time += Math.ceil(instructions * this.machine.cyclesPerInstruction);
+      processor.execute(instructions);
+      processor.pipeline.flush();
       this.memory.charge(thread.address, thread.recentWork);
       thread.recentWork = 0;
     }

@@ -13,13 +13,14 @@ import { countedBetween, latencyCounts, sumCounters, toCounts } from "../counts.
 import type { Measurement, TrialRequest } from "../engine.js";
 import { type Label, Stage } from "../stage.js";
 import { attach, Guest, STACK_BYTES, simulationHooks } from "./guest.js";
-import { NEXT } from "./kernel/processor.js";
-import { placementOf } from "./kernel/scheduler.js";
+import { placementOf, processorsUsed } from "./kernel/scheduler.js";
 import { RestlessLoop } from "./kernel/spin-round.js";
-import type { MachineSpec } from "./machine.js";
+import { type MachineSpec, withSettings } from "./machine.js";
 import { Workspace } from "./memory/scratch.js";
 import { nameStalls } from "./profile.js";
 import { Simulation, STEPS_PER_PULSE } from "./simulation.js";
+import { runFor, runToEnd, type Snapshot } from "./snapshots.js";
+import { heapParameters } from "./software.js";
 
 export const CYCLES_PER_MILLISECOND = 1000;
 /** A trial is livelocked after this many steps in which no thread reports an operation. */
@@ -43,6 +44,7 @@ export class Simulator {
   private readonly workspace = new Workspace();
   /** The instances that are counting operations now, and how many they had at the last pulse. */
   private watched: readonly Instance[] = [];
+  private latest: { key: string; machine: MachineSpec } | undefined;
   private operationsSeen = 0n;
   private barrenSteps = 0;
 
@@ -61,10 +63,11 @@ export class Simulator {
   }
 
   run(request: TrialRequest): Measurement {
+    const machine = this.machineFor(request);
     const restless = new Set<number>();
     for (;;) {
       try {
-        return this.attempt(request, restless);
+        return this.attempt(request, machine, restless);
       } catch (error) {
         if (!(error instanceof RestlessLoop)) throw error;
         restless.add(error.site);
@@ -73,6 +76,14 @@ export class Simulator {
         attach(undefined);
       }
     }
+  }
+
+  private machineFor({ machineSettings }: TrialRequest): MachineSpec {
+    const key = JSON.stringify(machineSettings ?? {});
+    if (this.latest?.key !== key) {
+      this.latest = { key, machine: withSettings(this.settings.machine, machineSettings) };
+    }
+    return this.latest.machine;
   }
 
   private watch(instances: readonly Instance[]): void {
@@ -92,9 +103,14 @@ export class Simulator {
     throw new AlgorithmError(`livelock: no operation finished in over ${millions} million steps`);
   }
 
-  private attempt(request: TrialRequest, restless: ReadonlySet<number>): Measurement {
-    const { point, build, parameters } = request;
+  private attempt(
+    request: TrialRequest,
+    machine: MachineSpec,
+    restless: ReadonlySet<number>,
+  ): Measurement {
+    const { point, build } = request;
     const { memory, stage } = this;
+    const parameters = { ...request.parameters, ...heapParameters(machine, point) };
     const prepared = stage.prepare(build, parameters, (builder) => this.watch([builder]));
     const labels: Label[] = [...prepared.labels];
     const latencies = point.latency > 0 ? createHistogram() : undefined;
@@ -112,13 +128,14 @@ export class Simulator {
     const before = totalOf(instances);
 
     const words = new Int32Array(memory.buffer);
+    const placement = placementOf(point);
     const simulation = new Simulation({
-      ...placementOf(point),
-      machine: this.settings.machine,
+      ...placement,
+      machine,
       workspace: this.workspace,
       words,
       warmBytes: prepared.heapTop,
-      seed: parameters.seed,
+      seed: request.parameters.seed,
       restless,
       pulse: () => this.pulse(STEPS_PER_PULSE),
     });
@@ -127,29 +144,32 @@ export class Simulator {
     this.watch(instances);
     attach(simulation);
     simulation.start(guests);
-    const deadline = Math.ceil((point.duration ?? Infinity) * CYCLES_PER_MILLISECOND);
-    simulation.run(deadline);
-
-    const measured = toCounts(countedBetween(before, totalOf(instances)));
-    const machineCounts = simulation.counts();
+    const snapshot: Snapshot = (elapsed) => ({
+      elapsed,
+      ...toCounts(countedBetween(before, totalOf(instances))),
+      ...simulation.counts(),
+    });
+    const measured =
+      point.duration === undefined
+        ? runToEnd(simulation, snapshot)
+        : runFor(simulation, Math.ceil(point.duration * CYCLES_PER_MILLISECOND), snapshot, () => {
+            stalls?.clear();
+            latencies?.reset();
+          });
     const latency = latencies && latencyCounts(latencies);
+
     // Each thread that is under way ends one more operation, which the audit needs but is too late.
-    const late = simulation.threads.filter(
-      ({ hasStarted, next }) => hasStarted && next !== NEXT.exit,
-    );
     simulation.memory.stalls = undefined;
     words[prepared.phaseAddress >>> 2] = 1;
     simulation.run();
     attach(undefined);
-
-    const total = totalOf(instances);
     this.watch([]);
-    const audited = stage.audit(build, parameters, sumCounters([prepared.counters, total]));
+    const tallies = sumCounters([prepared.counters, totalOf(instances)]);
+    const audited = stage.audit(build, parameters, tallies);
     const counts = {
-      elapsed: deadline === Infinity ? simulation.finishedAt : deadline,
       ...measured,
-      operations: Number(countedBetween(before, total).operations) - late.length,
-      ...machineCounts,
+      processors: processorsUsed(machine, placement),
+      ...(machine.gigahertz === undefined ? {} : { gigahertz: machine.gigahertz }),
       ...audited,
       heap_bytes: (audited.heap_bytes ?? 0) - point.threads * STACK_BYTES,
       ...latency,

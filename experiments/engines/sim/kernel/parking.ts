@@ -85,9 +85,10 @@ export class Parking {
   /** Whether nothing that the round loaded has been written since. */
   private hasAllLines(processor: Processor): boolean {
     for (let load = 0; load < processor.round.length; load++) {
-      if (!this.memory.directory.holds(processor.id, this.lineOf(processor, load))) return false;
+      if (!this.memory.directory.holds(processor.core, this.lineOf(processor, load))) return false;
     }
-    return true;
+    // Another hardware thread of the core writes without taking the line away.
+    return processor.round.isUnchanged;
   }
 
   private lineOf({ round }: Processor, load: number): number {

@@ -1,4 +1,6 @@
+import type { Pipeline } from "./pipeline.js";
 import { SpinRound } from "./spin-round.js";
+import type { StoreBuffer } from "./store-buffer.js";
 
 /** What a thread does when its processor is next due. */
 export const NEXT = {
@@ -13,7 +15,7 @@ export const NEXT = {
 } as const;
 
 /** The `kind` of a DCAS, beside those of ACCESS. */
-export const DCAS = 8;
+export const DCAS = 9;
 
 /** A thread's code. It calls the simulation, and returns as soon as a call gives true. */
 export interface Program {
@@ -36,7 +38,6 @@ export class Thread {
   isAsleep = false;
   sleptAt = 0;
   wokenAt = 0;
-  hasStarted = false;
   /** The word that is to be cleared if the thread is preempted while it holds `token`, or 0. */
   tokenAddress = 0;
   token = 0;
@@ -64,9 +65,37 @@ export class Processor {
   issuedAt = 0;
   gate = 0;
   behind: Processor | undefined = undefined;
-  readonly round = new SpinRound();
+  /** When its latest miss ends. */
+  stalledUntil = 0;
+  /** The other hardware threads of its core that are in use. */
+  siblings: readonly Processor[] = [];
+  readonly round: SpinRound;
 
-  constructor(readonly id: number) {}
+  constructor(
+    readonly id: number,
+    /** Whose caches it uses. */
+    readonly core: number,
+    readonly pipeline: Pipeline,
+    readonly stores: StoreBuffer,
+    words: Int32Array,
+  ) {
+    this.round = new SpinRound(words);
+  }
+
+  /** Advances past the instructions, and returns the time. */
+  execute(instructions: number): number {
+    this.time += this.pipeline.execute(instructions, this.round.site >= 0);
+    return this.time;
+  }
+
+  /** Divides the core among those of its threads that are not waiting for memory just now. */
+  shareCore(): void {
+    let busy = 1;
+    for (const { thread, stalledUntil } of this.siblings) {
+      if (thread !== undefined && thread.next !== NEXT.served && stalledUntil <= this.time) busy++;
+    }
+    this.pipeline.shareWith(busy);
+  }
 
   /** For what no preemption can cut short: the quantum lasts at least until now. */
   extendQuantum(): void {

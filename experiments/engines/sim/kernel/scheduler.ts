@@ -11,14 +11,17 @@ export interface Placement {
   readonly threadsPerProcessor: number;
   /** Processes on each processor that only compute. */
   readonly background: number;
+  /** By default, the machine's. */
+  readonly placement?: MachineSpec["placement"] | undefined;
 }
 
 export function placementOf({
   threads,
   threadsPerProcessor = 1,
   background = 0,
+  placement,
 }: Point): Placement {
-  return { threads, threadsPerProcessor, background };
+  return { threads, threadsPerProcessor, background, placement };
 }
 
 export function processorsUsed(

@@ -16,8 +16,9 @@ export class Services {
     private readonly compute: (instructions: number, cycles?: number) => Processor,
   ) {}
 
+  /** The thread has already paid to enter the kernel, with ACCESS.systemCall. */
   block(address: number, instructions: number): boolean {
-    const processor = this.compute(instructions, this.costs.trap);
+    const processor = this.compute(instructions);
     const thread = processor.thread as Thread;
     thread.next = NEXT.sleep;
     thread.sleptAt = processor.time;
@@ -33,11 +34,11 @@ export class Services {
   }
 
   advise(action: number, address: number): boolean {
-    const { id } = this.compute(0);
+    const { core } = this.compute(0);
     const { caches } = this.memory;
     const line = this.memory.lineOf(address);
-    if (action !== ADVICE.release) return caches.lock(id, line, action === ADVICE.steal);
-    caches.unlock(id, line);
+    if (action !== ADVICE.release) return caches.lock(core, line, action === ADVICE.steal);
+    caches.unlock(core, line);
     return true;
   }
 
@@ -61,9 +62,9 @@ export class Services {
   /** What the kernel does, in the processor's time, for a thread that is leaving it. */
   dropAdvice(processor: Processor, { tokenAddress, token }: Thread): void {
     const { memory, words } = this;
-    if (!this.costs.keepsAdvisoryLocks) memory.caches.unlockAll(processor.id);
+    if (!this.costs.keepsAdvisoryLocks) memory.caches.unlockAll(processor.core);
     if (tokenAddress === 0 || words[tokenAddress >>> 2] !== token) return;
-    processor.time = memory.perform(processor, tokenAddress, true, processor.time);
+    memory.write(processor, tokenAddress);
     words[tokenAddress >>> 2] = 0;
   }
 }

@@ -21,8 +21,25 @@ export class SpinRound {
   probesLeft = 0;
   /** The processor is skipping rounds, from `start` on. */
   isParked = false;
+  /** What each load saw: the two halves of its 64 bits. */
+  private readonly seen = new Int32Array(2 * MAX_LOADS);
   private loads = 0;
   private isRepeat = false;
+
+  constructor(private readonly words: Int32Array) {}
+
+  /** Whether the loads of the last round would see the same again. */
+  get isUnchanged(): boolean {
+    for (let half = 0; half < 2 * this.length; half++) {
+      if (this.seen[half] !== this.halfAt(this.addresses[half >> 1] as number, half & 1))
+        return false;
+    }
+    return true;
+  }
+
+  private halfAt(address: number, half: number): number {
+    return this.words[((address >>> 3) << 1) + half] as number;
+  }
 
   /** The thread did something that a skipped round could not. */
   spoil(): void {
@@ -33,14 +50,15 @@ export class SpinRound {
   load(address: number, time: number): void {
     const index = this.loads++;
     const offset = time - this.start;
-    if (index === MAX_LOADS) {
+    if (index === MAX_LOADS || (this.probesLeft > 0 && this.addresses[index] !== address)) {
       this.spoil();
-    } else if (this.probesLeft > 0) {
-      if (this.addresses[index] !== address) this.spoil();
-    } else if (this.addresses[index] !== address || this.offsets[index] !== offset) {
-      this.isRepeat = false;
+    } else if (this.probesLeft === 0) {
+      if (this.addresses[index] !== address || this.offsets[index] !== offset)
+        this.isRepeat = false;
       this.addresses[index] = address;
       this.offsets[index] = offset;
+      this.seen[2 * index] = this.halfAt(address, 0);
+      this.seen[2 * index + 1] = this.halfAt(address, 1);
     }
   }
 

@@ -34,30 +34,30 @@ export class WarmSet {
 
 export class Caches {
   readonly directory: Directory;
-  /** Copies taken away by another processor's write. */
+  /** Copies taken away by another core's write. */
   invalidations = 0;
+  /** Hears of each line that makes way for another. */
+  onEviction: ((core: number, line: number) => void) | undefined = undefined;
   private readonly tags: Tags;
   /** It only decides what a hit costs, so its tags may outlive the copies that they stand for. */
   private readonly firstLevel: Tags | undefined;
   private readonly levels: Tags[];
   private readonly warm: WarmSet;
   private readonly hit: number;
-  /** The least that any access costs. */
-  readonly fastestHit: number;
+  private readonly fastestHit: number;
   /** The holder of each advisory lock, by line. */
   private readonly advisors = new Map<number, number>();
 
   constructor(
     private readonly machine: MachineSpec,
-    readonly processors: number,
+    readonly cores: number,
     warmBytes: number,
     workspace: Workspace,
   ) {
     const { cache, firstLevel, lineBytes } = machine;
-    this.directory = new Directory(processors, workspace.directory);
-    this.tags = new Tags(cache, lineBytes, processors, workspace.cache);
-    this.firstLevel =
-      firstLevel && new Tags(firstLevel, lineBytes, processors, workspace.firstLevel);
+    this.directory = new Directory(cores, workspace.directory);
+    this.tags = new Tags(cache, lineBytes, cores, workspace.cache);
+    this.firstLevel = firstLevel && new Tags(firstLevel, lineBytes, cores, workspace.firstLevel);
     this.levels = this.firstLevel ? [this.tags, this.firstLevel] : [this.tags];
     this.warm = new WarmSet(warmBytes, cache.bytes, lineBytes);
     this.hit = cache.hit;
@@ -81,43 +81,44 @@ export class Caches {
     return !this.directory.has(line, LEFT_CACHES) && this.warm.includes(line);
   }
 
-  canRead(processor: number, line: number): boolean {
-    return this.directory.holds(processor, line) || this.isPresumed(line);
+  canRead(core: number, line: number): boolean {
+    return this.directory.holds(core, line) || this.isPresumed(line);
   }
 
-  canWrite(processor: number, line: number): boolean {
-    if (this.directory.has(line, OWNED)) return this.directory.holds(processor, line);
-    return this.processors === 1 && this.machine.protocol === "mesi" && this.isPresumed(line);
+  canWrite(core: number, line: number): boolean {
+    if (this.directory.has(line, OWNED)) return this.directory.holds(core, line);
+    return this.cores === 1 && this.machine.protocol === "mesi" && this.isPresumed(line);
   }
 
   /** A load that `canRead` allows. Returns its cycles. */
-  read(processor: number, line: number): number {
-    if (!this.directory.holds(processor, line)) this.fill(processor, line);
-    else if (this.firstLevel?.use(processor, line) === line) return this.fastestHit;
-    else this.tags.use(processor, line);
+  read(core: number, line: number): number {
+    if (!this.directory.holds(core, line)) this.fill(core, line);
+    else if (this.firstLevel?.use(core, line) === line) return this.fastestHit;
+    else this.tags.use(core, line);
     return this.hit;
   }
 
   /** A write that `canWrite` allows. Returns its cycles. */
-  write(processor: number, line: number): number {
-    const cycles = this.read(processor, line);
+  write(core: number, line: number): number {
+    const cycles = this.read(core, line);
     this.directory.set(line, OWNED | DIRTY | LEFT_CACHES);
     this.directory.clear(line, ADVISORY_LOCKED);
     return cycles;
   }
 
-  /** Gives the processor a copy. Returns whether a dirty line had to make way. */
-  fill(processor: number, line: number): boolean {
+  /** Gives the core a copy. Returns whether a dirty line had to make way. */
+  fill(core: number, line: number): boolean {
     const { directory } = this;
-    const victim = this.tags.use(processor, line);
-    directory.add(processor, line);
-    this.firstLevel?.use(processor, line);
+    const victim = this.tags.use(core, line);
+    directory.add(core, line);
+    this.firstLevel?.use(core, line);
     if (victim === NO_LINE || victim === line) return false;
     const wasDirty = directory.has(victim, DIRTY);
-    directory.remove(processor, victim);
+    directory.remove(core, victim);
     directory.clear(victim, OWNED | DIRTY);
     directory.set(victim, LEFT_CACHES);
-    this.unlock(processor, victim);
+    this.unlock(core, victim);
+    this.onEviction?.(core, victim);
     return wasDirty;
   }
 
@@ -129,14 +130,14 @@ export class Caches {
   }
 
   /** For a write miss: invalidates every other copy. */
-  claim(processor: number, line: number, time: number): void {
+  claim(core: number, line: number, time: number): void {
     const { directory } = this;
     for (
       let holder = directory.holderFrom(0, line);
       holder >= 0;
       holder = directory.holderFrom(holder + 1, line)
     ) {
-      if (holder === processor) continue;
+      if (holder === core) continue;
       directory.remove(holder, line);
       directory.setContestedAt(line, time);
       this.tags.remove(holder, line);
@@ -146,24 +147,24 @@ export class Caches {
     directory.set(line, OWNED | LEFT_CACHES | LEFT_SHARED_CACHES);
   }
 
-  /** Takes the line's advisory lock, unless another processor has it and this is no theft. */
-  lock(processor: number, line: number, steals: boolean): boolean {
+  /** Takes the line's advisory lock, unless another core has it and this is no theft. */
+  lock(core: number, line: number, steals: boolean): boolean {
     const isHeld = this.directory.has(line, ADVISORY_LOCKED);
-    if (isHeld && !steals && this.advisors.get(line) !== processor) return false;
+    if (isHeld && !steals && this.advisors.get(line) !== core) return false;
     this.directory.set(line, ADVISORY_LOCKED);
-    this.advisors.set(line, processor);
+    this.advisors.set(line, core);
     return true;
   }
 
-  unlock(processor: number, line: number): void {
-    if (!this.directory.has(line, ADVISORY_LOCKED) || this.advisors.get(line) !== processor) return;
+  unlock(core: number, line: number): void {
+    if (!this.directory.has(line, ADVISORY_LOCKED) || this.advisors.get(line) !== core) return;
     this.directory.clear(line, ADVISORY_LOCKED);
   }
 
-  unlockAll(processor: number): void {
+  unlockAll(core: number): void {
     for (const [line, advisor] of this.advisors) {
-      if (advisor !== processor) continue;
-      this.unlock(processor, line);
+      if (advisor !== core) continue;
+      this.unlock(core, line);
       this.advisors.delete(line);
     }
   }

@@ -36,10 +36,10 @@ export class Directory {
   private readonly stride: number;
 
   constructor(
-    processors: number,
+    cores: number,
     private readonly scratch: Scratch,
   ) {
-    this.stride = HOLDERS + 2 * Math.ceil(processors / 64);
+    this.stride = HOLDERS + 2 * Math.ceil(cores / 64);
     this.words = scratch.take(0);
   }
 
@@ -98,34 +98,34 @@ export class Directory {
     this.words[line * this.stride + SHARED_CACHES] = bits;
   }
 
-  holds(processor: number, line: number): boolean {
-    return (this.word(line, HOLDERS + (processor >> 5)) & (1 << processor)) !== 0;
+  holds(core: number, line: number): boolean {
+    return (this.word(line, HOLDERS + (core >> 5)) & (1 << core)) !== 0;
   }
 
-  add(processor: number, line: number): void {
-    const index = HOLDERS + (processor >> 5);
-    this.words[line * this.stride + index] = this.word(line, index) | (1 << processor);
+  add(core: number, line: number): void {
+    const index = HOLDERS + (core >> 5);
+    this.words[line * this.stride + index] = this.word(line, index) | (1 << core);
   }
 
-  remove(processor: number, line: number): void {
-    const index = HOLDERS + (processor >> 5);
-    this.words[line * this.stride + index] = this.word(line, index) & ~(1 << processor);
+  remove(core: number, line: number): void {
+    const index = HOLDERS + (core >> 5);
+    this.words[line * this.stride + index] = this.word(line, index) & ~(1 << core);
   }
 
-  /** The highest holder below `processor`, or -1. */
-  holderBelow(processor: number, line: number): number {
-    let mask = (1 << processor) - 1;
-    for (let index = processor >> 5; index >= 0; index--, mask = -1) {
+  /** The highest holder below `core`, or -1. */
+  holderBelow(core: number, line: number): number {
+    let mask = (1 << core) - 1;
+    for (let index = core >> 5; index >= 0; index--, mask = -1) {
       const bits = mask === 0 ? 0 : this.word(line, HOLDERS + index) & mask;
       if (bits !== 0) return index * 32 + highestBit(bits);
     }
     return -1;
   }
 
-  /** The lowest holder from `processor` up, or -1. */
-  holderFrom(processor: number, line: number): number {
-    let mask = -1 << processor;
-    for (let index = processor >> 5; HOLDERS + index < this.stride; index++, mask = -1) {
+  /** The lowest holder from `core` up, or -1. */
+  holderFrom(core: number, line: number): number {
+    let mask = -1 << core;
+    for (let index = core >> 5; HOLDERS + index < this.stride; index++, mask = -1) {
       const bits = this.word(line, HOLDERS + index) & mask;
       if (bits !== 0) return index * 32 + lowestBit(bits);
     }

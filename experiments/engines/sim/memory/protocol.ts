@@ -2,8 +2,8 @@
 export interface Protocol {
   /** The line whose directory record holds the queue for `line`, and says when it is free. */
   gateOf(line: number): number;
-  /** Serves a miss from `start`, when its gate is free. Returns when the processor can go on. */
-  serve(processor: number, line: number, isWrite: boolean, start: number): number;
-  /** The cycles that misses have waited inside `serve`, for a bus that is not their gate. */
+  /** Serves a miss from `start`, when its gate is free. Returns when the core can go on. */
+  serve(core: number, line: number, isWrite: boolean, start: number): number;
+  /** The cycles that misses have waited inside `serve`, for a bus, a link or a controller. */
   readonly busWait: number;
 }

@@ -1,13 +1,20 @@
 import type { MachineSpec } from "../machine.js";
+import type { Topology } from "../topology.js";
 import { type Caches, WarmSet } from "./caches.js";
 import { type Directory, highestBit, LEFT_SHARED_CACHES, lowestBit } from "./directory.js";
 import type { Scratch } from "./scratch.js";
 import { NO_LINE, Tags } from "./tags.js";
 
-/** The caches that groups of processors share. Every miss passes through its group's. */
+/**
+ * The caches that groups of cores share. Each takes in every line that its cores miss or, if it is
+ * a victim cache, every line that they evict.
+ */
 export class SharedCaches {
   readonly hit: number;
-  private readonly groupSize: number;
+  private readonly isVictim: boolean;
+  /** The first seat of each cache that is in use, and each core's cache. */
+  private readonly seats: Int32Array;
+  private readonly cacheOf: Int32Array;
   private readonly everyCache: number;
   private readonly directory: Directory;
   private readonly tags: Tags;
@@ -16,51 +23,65 @@ export class SharedCaches {
   constructor(
     spec: NonNullable<MachineSpec["sharedCache"]>,
     lineBytes: number,
+    topology: Topology,
     caches: Caches,
     warmBytes: number,
     scratch: Scratch,
   ) {
-    const count = Math.ceil(caches.processors / spec.processors);
+    const firstSeats = topology.seats.map((seat) => seat - (seat % spec.processors));
+    this.seats = Int32Array.from(new Set(firstSeats));
+    this.cacheOf = firstSeats.map((seat) => this.seats.indexOf(seat));
     this.hit = spec.hit;
-    this.groupSize = spec.processors;
-    this.everyCache = (2 ** count - 1) | 0;
+    this.isVictim = spec.victim;
+    this.everyCache = (2 ** this.seats.length - 1) | 0;
     this.directory = caches.directory;
     this.warm = new WarmSet(warmBytes, spec.bytes, lineBytes);
-    this.tags = new Tags(spec, lineBytes, count, scratch);
+    this.tags = new Tags(spec, lineBytes, this.seats.length, scratch);
     caches.addLevel(this.tags);
+    if (spec.victim) caches.onEviction = (core, line) => this.fill(core, line);
   }
 
-  holds(processor: number, line: number): boolean {
-    return (this.holders(line) & (1 << this.cacheOf(processor))) !== 0;
+  holds(core: number, line: number): boolean {
+    return (this.holders(line) & this.bitOf(core)) !== 0;
   }
 
-  /** A processor of the lowest other group that has a copy, or -1. */
-  firstOther(processor: number, line: number): number {
-    const others = this.holders(line) & ~(1 << this.cacheOf(processor));
-    return others === 0 ? -1 : lowestBit(others) * this.groupSize;
+  /** A seat of the lowest other group that has a copy, or -1. */
+  firstOther(core: number, line: number): number {
+    const others = this.holders(line) & ~this.bitOf(core);
+    return others === 0 ? -1 : (this.seats[lowestBit(others)] as number);
   }
 
-  /** A processor of the highest other group that has a copy, or -1. */
-  lastOther(processor: number, line: number): number {
-    const others = this.holders(line) & ~(1 << this.cacheOf(processor));
-    return others === 0 ? -1 : highestBit(others) * this.groupSize;
+  /** A seat of the highest other group that has a copy, or -1. */
+  lastOther(core: number, line: number): number {
+    const others = this.holders(line) & ~this.bitOf(core);
+    return others === 0 ? -1 : (this.seats[highestBit(others)] as number);
   }
 
-  fill(processor: number, line: number, isWrite: boolean): void {
+  /** A miss of the core passes through its group's cache. */
+  serve(core: number, line: number, isWrite: boolean): void {
+    if (isWrite) {
+      const holders = this.directory.sharedCaches(line);
+      const kept = this.isVictim ? 0 : holders & this.bitOf(core);
+      for (let stale = holders & ~kept; stale !== 0; stale &= stale - 1) {
+        this.tags.remove(lowestBit(stale), line);
+      }
+      this.directory.setSharedCaches(line, kept);
+    }
+    if (!this.isVictim) this.fill(core, line);
+  }
+
+  private fill(core: number, line: number): void {
     const { directory } = this;
-    const cache = this.cacheOf(processor);
-    let holders = directory.sharedCaches(line) & ~(1 << cache);
-    for (; isWrite && holders !== 0; holders &= holders - 1)
-      this.tags.remove(lowestBit(holders), line);
-    directory.setSharedCaches(line, holders | (1 << cache));
-    const victim = this.tags.use(cache, line);
+    const bit = this.bitOf(core);
+    directory.setSharedCaches(line, directory.sharedCaches(line) | bit);
+    const victim = this.tags.use(this.cacheOf[core] as number, line);
     if (victim === NO_LINE || victim === line) return;
-    directory.setSharedCaches(victim, directory.sharedCaches(victim) & ~(1 << cache));
+    directory.setSharedCaches(victim, directory.sharedCaches(victim) & ~bit);
     directory.set(victim, LEFT_SHARED_CACHES);
   }
 
-  private cacheOf(processor: number): number {
-    return (processor / this.groupSize) | 0;
+  private bitOf(core: number): number {
+    return 1 << (this.cacheOf[core] as number);
   }
 
   private holders(line: number): number {

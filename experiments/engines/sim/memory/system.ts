@@ -1,9 +1,16 @@
 // The memory system as a processor sees it: an access hits, or queues at a gate and is served.
+//
+// With a store buffer, the processor goes on as soon as a plain or release store has its turn. The
+// store takes its line at that moment, and keeps it busy until it and all earlier ones have left
+// the buffer, so that no other core sees it sooner. Every other write waits for an empty buffer.
 
 import { ACCESS, isLoad } from "../../../wasm/instance.js";
 import type { Agenda } from "../agenda.js";
+import type { Jitter } from "../jitter.js";
 import { DCAS, NEXT, type Processor, type Thread } from "../kernel/processor.js";
 import type { MachineSpec } from "../machine.js";
+import { widening } from "../software.js";
+import type { Topology } from "../topology.js";
 import { Caches } from "./caches.js";
 import { type Directory, WATCHED } from "./directory.js";
 import { Mesi } from "./mesi.js";
@@ -23,21 +30,28 @@ export class MemorySystem {
   private gateWait = 0;
   private readonly protocol: Protocol;
   private readonly lineShift: number;
+  /** A bit for each kind of access. */
+  private readonly bufferedKinds: number;
 
   constructor(
     private readonly machine: MachineSpec,
     private readonly processors: readonly Processor[],
     private readonly agenda: Agenda,
+    topology: Topology,
+    jitter: Jitter,
     warmBytes: number,
     workspace: Workspace,
   ) {
-    this.caches = new Caches(machine, processors.length, warmBytes, workspace);
+    const warm = warmBytes * widening(machine);
+    this.caches = new Caches(machine, topology.cores, warm, workspace);
     this.directory = this.caches.directory;
-    this.lineShift = Math.log2(machine.lineBytes);
+    this.lineShift = Math.log2(machine.lineBytes / widening(machine));
     this.protocol =
       machine.protocol === "mesi"
-        ? new Mesi(machine, this.caches, warmBytes, workspace.sharedCache)
+        ? new Mesi(machine, topology, this.caches, jitter, warm, workspace.sharedCache)
         : new WriteOnce(machine, this.caches);
+    const release = machine.software.fencedReleases ? 0 : 1 << ACCESS.releaseStore;
+    this.bufferedKinds = machine.storeBuffer === 0 ? 0 : (1 << ACCESS.plainStore) | release;
   }
 
   /** Cycles that misses have spent queueing, for the bus or for their line. */
@@ -53,6 +67,15 @@ export class MemorySystem {
 
   charge(address: number, cycles: number): void {
     if (cycles > 0) this.stalls?.set(address, (this.stalls.get(address) ?? 0) + cycles);
+  }
+
+  /** Holds the processor until its store buffer lets an access that is no load begin. */
+  awaitBuffer(processor: Processor, kind: number): void {
+    const { stores, time } = processor;
+    if (stores.emptyAt <= time) return;
+    processor.time = Math.max(time, this.isBuffered(kind) ? stores.roomAt : stores.emptyAt);
+    processor.stalledUntil = processor.time;
+    this.charge(stores.slowest, processor.time - time);
   }
 
   /**
@@ -73,48 +96,108 @@ export class MemorySystem {
       processor.time = directory.freeAt(processor.gate);
       return false;
     }
-    const { kind } = thread;
-    const start = processor.time;
-    this.gateWait += start - processor.issuedAt;
-    this.charge(thread.address, start - processor.issuedAt);
-    let end = this.perform(processor, thread.address, !isLoad(kind), start);
-    if (kind === DCAS)
-      end = this.perform(processor, thread.secondAddress, true, end) + this.machine.dcas;
-    else if (kind === ACCESS.readModifyWrite) end += this.machine.readModifyWrite;
-    processor.time = end;
+    this.gateWait += processor.time - processor.issuedAt;
+    this.charge(thread.address, processor.time - processor.issuedAt);
+    if (isLoad(thread.kind)) this.load(processor, thread.address);
+    else if (this.isBuffered(thread.kind)) this.buffer(processor, thread.address);
+    else this.writeAndWait(processor, thread);
     thread.next = NEXT.run;
     if (wasQueued) this.leaveQueue(processor);
     return true;
   }
 
-  /** One access, ahead of any queue. Returns when it ends. */
-  perform(processor: Processor, address: number, isWrite: boolean, time: number): number {
-    const { caches, directory, protocol } = this;
-    const { id } = processor;
+  /** A load that `caches.canRead` allows. */
+  hit(processor: Processor, line: number): void {
+    const { pipeline, core } = processor;
+    this.hits++;
+    if (pipeline.reloads(line)) return;
+    const cycles = this.caches.read(core, line);
+    pipeline.loaded(line, cycles);
+    processor.time += cycles;
+  }
+
+  /** A write that the processor waits for, ahead of any queue. */
+  write(processor: Processor, address: number): void {
+    const { misses } = this;
+    const end = this.takeLine(processor, this.lineOf(address));
+    if (this.misses === misses) processor.time = end;
+    else this.stall(processor, address, end);
+  }
+
+  private load(processor: Processor, address: number): void {
     const line = this.lineOf(address);
-    if (isWrite ? caches.canWrite(id, line) : caches.canRead(id, line)) {
-      this.hits++;
-      return time + (isWrite ? caches.write(id, line) : caches.read(id, line));
+    if (this.caches.canRead(processor.core, line)) {
+      this.hit(processor, line);
+      return;
     }
+    const end = this.miss(processor, line, false);
+    processor.pipeline.loaded(line, end - processor.time);
+    this.stall(processor, address, end);
+  }
+
+  private buffer(processor: Processor, address: number): void {
+    const { directory } = this;
+    const line = this.lineOf(address);
+    const readyAt = this.takeLine(processor, line);
+    const leavesAt = processor.stores.add(address, readyAt);
+    processor.pipeline.stored();
+    // A core that is already waiting is not made to wait again, or it might wait for ever.
+    if (leavesAt > readyAt && directory.lastWaiter(line) < 0) {
+      directory.setFreeAt(line, Math.max(leavesAt, directory.freeAt(line)));
+    }
+  }
+
+  private writeAndWait(processor: Processor, { kind, address, secondAddress }: Thread): void {
+    const { machine } = this;
+    this.write(processor, address);
+    if (kind === DCAS) {
+      this.write(processor, secondAddress);
+      processor.time += machine.dcas;
+    } else if (kind === ACCESS.readModifyWrite) processor.time += machine.readModifyWrite;
+    else if (kind === ACCESS.store || this.bufferedKinds !== 0) processor.time += machine.fence;
+    processor.pipeline.flush();
+  }
+
+  private isBuffered(kind: number): boolean {
+    return ((this.bufferedKinds >> kind) & 1) !== 0;
+  }
+
+  /** Gets the line for writing. Returns when the write can end. */
+  private takeLine(processor: Processor, line: number): number {
+    const { caches, directory } = this;
+    const { core, time } = processor;
+    if (directory.has(line, WATCHED)) this.onWatchedWrite(line, time, processor);
+    if (!caches.canWrite(core, line)) return this.miss(processor, line, true);
+    // The core's other threads see this write with no miss, and must not run ahead of the next.
+    if (processor.siblings.length > 0) directory.setContestedAt(line, time);
+    this.hits++;
+    return time + caches.write(core, line);
+  }
+
+  /** Returns when the miss ends. */
+  private miss({ core, time }: Processor, line: number, isWrite: boolean): number {
+    const { protocol } = this;
+    const start = Math.max(time, this.directory.freeAt(protocol.gateOf(line)));
     this.misses++;
-    if (isWrite && directory.has(line, WATCHED))
-      this.onWatchedWrite(line, processor.time, processor);
-    const start = Math.max(time, directory.freeAt(protocol.gateOf(line)));
-    const end = protocol.serve(id, line, isWrite, start);
     this.gateWait += start - time;
-    this.charge(address, end - time);
-    return end;
+    return protocol.serve(core, line, isWrite, start);
+  }
+
+  private stall(processor: Processor, address: number, until: number): void {
+    this.charge(address, until - processor.time);
+    processor.time = until;
+    processor.stalledUntil = until;
   }
 
   /** The gate of the first line that the access misses, or -1. */
-  private gateFor({ id }: Processor, thread: Thread): number {
+  private gateFor({ core }: Processor, thread: Thread): number {
     const { caches, protocol } = this;
     const line = this.lineOf(thread.address);
-    const hits = isLoad(thread.kind) ? caches.canRead(id, line) : caches.canWrite(id, line);
+    const hits = isLoad(thread.kind) ? caches.canRead(core, line) : caches.canWrite(core, line);
     if (!hits) return protocol.gateOf(line);
     if (thread.kind !== DCAS) return -1;
     const second = this.lineOf(thread.secondAddress);
-    return caches.canWrite(id, second) ? -1 : protocol.gateOf(second);
+    return caches.canWrite(core, second) ? -1 : protocol.gateOf(second);
   }
 
   /** False if the gate is free, and there is no queue to join. */

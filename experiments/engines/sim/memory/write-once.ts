@@ -27,13 +27,13 @@ export class WriteOnce implements Protocol {
     return BUS;
   }
 
-  serve(processor: number, line: number, isWrite: boolean, start: number): number {
+  serve(core: number, line: number, isWrite: boolean, start: number): number {
     const { caches } = this;
-    const isWrittenThrough = caches.canRead(processor, line);
-    if (isWrite) caches.claim(processor, line, start);
+    const isWrittenThrough = caches.canRead(core, line);
+    if (isWrite) caches.claim(core, line, start);
     else caches.share(line, start);
     if (isWrite && !isWrittenThrough) caches.directory.set(line, DIRTY);
-    const transactions = caches.fill(processor, line) ? 2 : 1;
+    const transactions = caches.fill(core, line) ? 2 : 1;
     const end = start + transactions * this.machine.memory;
     caches.directory.setFreeAt(BUS, end);
     return end;
