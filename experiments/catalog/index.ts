@@ -1,6 +1,7 @@
 // The registry: everything a config can name.
 
 import { autosync } from "./families/autosync.js";
+import { counters } from "./families/counters.js";
 import { dcas } from "./families/dcas.js";
 import { handMade } from "./families/hand-made.js";
 import { hashSets } from "./families/hash.js";
@@ -9,7 +10,7 @@ import { logSync } from "./families/log-sync.js";
 import { transactional } from "./families/transactional.js";
 import { typeStable } from "./families/type-stable.js";
 import { commonMetrics } from "./metrics/common.js";
-import { simMetrics } from "./metrics/sim.js";
+import { perSecond, simMetrics } from "./metrics/sim.js";
 import { isOwnAlgorithm, readOwnAlgorithm } from "./own-algorithm.js";
 import { policies } from "./policies.js";
 import type { EngineName, Family, Implementation, Metric, Policy, Workload } from "./types.js";
@@ -25,6 +26,8 @@ const families: readonly Family[] = [
   typeStable,
   logSync,
   autosync,
+  counters,
+  { metrics: [perSecond] },
 ];
 
 export const implementations: readonly Implementation[] = families.flatMap(

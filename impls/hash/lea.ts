@@ -17,7 +17,8 @@
 // that spins and then sleeps stands in for Java's monitors, unless the `lock` option names another.
 // Entries are reclaimed by epochs; outgrown tables, which together are smaller than the current
 // one, are not. The table starts with a bucket for each lock, and stops doubling at `capacity`.
-// Votes are a count, where Lea has a bit for each stripe.
+// Votes are a count, where Lea has a bit for each stripe. With `misses: unlocked` a miss is
+// believed, as in Java 7's table.
 
 import { Census } from "../harness/tally";
 import { Lock } from "../locks/lock";
@@ -119,18 +120,19 @@ export class LeaTable<L extends Lock> implements IntSet {
   private readonly votes: Shared<u32> = isolated<Shared<u32>>("resize votes");
 
   constructor() {
-    this.table.store(new Table(this.stripeCount));
+    this.table.storeRelease(new Table(this.stripeCount));
   }
 
   @inline find(key: u32): bool {
     // A hit takes effect at the load of the bucket, or just before a resize that outgrew its table.
-    const first = this.table.load().bucketFor(key).load();
+    const first = this.table.loadAcquire().bucketFor(key).loadAcquire();
     if (search(first, key) !== null) return true;
+    if (isDefined(MISSES_UNLOCKED) && MISSES_UNLOCKED) return false;
 
     const lock = this.stripeFor(key).lock;
     lock.acquire();
     // If the chain still starts at the same entry, it is the chain we have just searched.
-    const current = this.table.load().bucketFor(key).load();
+    const current = this.table.loadAcquire().bucketFor(key).loadAcquire();
     const found = current !== first && search(current, key) !== null;
     lock.release();
     return found;
@@ -139,14 +141,14 @@ export class LeaTable<L extends Lock> implements IntSet {
   insert(key: u32): bool {
     const stripe = this.stripeFor(key);
     stripe.lock.acquire();
-    const table = this.table.load();
+    const table = this.table.loadAcquire();
     const bucket = table.bucketFor(key);
-    const first = bucket.load();
+    const first = bucket.loadAcquire();
     if (search(first, key) !== null) {
       stripe.lock.release();
       return false;
     }
-    bucket.store(new Entry(key, first)); // The linearization point.
+    bucket.storeRelease(new Entry(key, first)); // The linearization point.
     const mustGrow = this.countInsertion(stripe, table);
     stripe.lock.release();
     if (mustGrow) this.resize(table);
@@ -156,8 +158,8 @@ export class LeaTable<L extends Lock> implements IntSet {
   delete(key: u32): bool {
     const stripe = this.stripeFor(key);
     stripe.lock.acquire();
-    const bucket = this.table.load().bucketFor(key);
-    const first = bucket.load();
+    const bucket = this.table.loadAcquire().bucketFor(key);
+    const first = bucket.loadAcquire();
     const victim = search(first, key);
     if (victim !== null) {
       const rest = victim.next.loadPlain();
@@ -167,7 +169,7 @@ export class LeaTable<L extends Lock> implements IntSet {
         chain = new Entry(entry.key.loadPlain(), chain);
         entry = entry.next.loadPlain();
       }
-      bucket.store(chain); // The linearization point.
+      bucket.storeRelease(chain); // The linearization point.
       stripe.count.storePlain(stripe.count.loadPlain() - 1);
       retireRun(first, rest);
     }
@@ -189,13 +191,13 @@ export class LeaTable<L extends Lock> implements IntSet {
       stripe.votedAt.storePlain(table.size);
       this.votes.fetchAdd(1);
     }
-    return this.votes.load() * 4 >= this.stripeCount || f64(count) > limit;
+    return this.votes.loadAcquire() * 4 >= this.stripeCount || f64(count) > limit;
   }
 
   private resize(outgrown: Table): void {
     // Whoever holds the first lock keeps other resizers out, so one look at the table is enough.
     this.stripes.at(0).lock.acquire();
-    if (this.table.load() === outgrown) {
+    if (this.table.loadAcquire() === outgrown) {
       for (let index: u32 = 1; index < this.stripeCount; index++) {
         this.stripes.at(index).lock.acquire();
       }
@@ -223,8 +225,8 @@ export class LeaTable<L extends Lock> implements IntSet {
         entry = entry.next.loadPlain();
       }
     }
-    this.votes.store(0);
-    this.table.store(table);
+    this.votes.storeRelease(0);
+    this.table.storeRelease(table);
     // Only now are the copied entries out of reach of a find that has yet to start.
     for (let index: u32 = 0; index < outgrown.size; index++) {
       const first = outgrown.buckets.at(index).loadPlain();

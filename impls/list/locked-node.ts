@@ -29,7 +29,7 @@ export class LockedNode<L extends Lock> {
   }
 
   @inline isMarked(): bool {
-    return this.marked.load() !== 0;
+    return this.marked.loadAcquire() !== 0;
   }
 }
 

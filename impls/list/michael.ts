@@ -37,11 +37,11 @@ let foundNext: ListNode | null = null;
 /** Whether the key is in the list. It leaves its position in the three variables above. */
 export function listFind(head: Shared<ListNode | null>, key: u32): bool {
   let link = head;
-  let curr = link.load();
+  let curr = link.loadAcquire();
   while (curr !== null) {
-    const next = curr.next.load(); // The linearization point, if the search ends at curr.
+    const next = curr.next.loadAcquire(); // The linearization point, if the search ends at curr.
     const currKey = curr.key.loadPlain();
-    if (link.load() === curr) {
+    if (link.loadAcquire() === curr) {
       if (!isMarked(next)) {
         if (currKey >= key) {
           foundLink = link;
@@ -63,7 +63,7 @@ export function listFind(head: Shared<ListNode | null>, key: u32): bool {
     // The link we came through has changed, and its node may be deleted: start over.
     policy.retry();
     link = head;
-    curr = link.load();
+    curr = link.loadAcquire();
   }
   foundLink = link;
   foundNode = null;

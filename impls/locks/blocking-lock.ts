@@ -1,56 +1,41 @@
-// A lock that spins for a while and then sleeps, in one word: the three-state mutex of Drepper's
-// Futexes Are Tricky. It stands in for a pthread mutex or a Java monitor.
+// The adaptive mutex: a pthread mutex (see pthread-mutex.ts) whose waiters spin for a while before
+// they sleep. It stands in for the sources' Solaris mutexes and Java monitors, which do the same.
 //
-//     FREE --cas--> HELD --a waiter gives up spinning--> CONTENDED
-//       ^------------+--------release, waking one sleeper----+
+//     cas --fails--> wait, look, cas if free; five times --> sleep
 //
-// With no contention it costs one atomic instruction each way. A sleeper gives up its processor,
-// so the lock keeps working when there are more threads than processors.
+// The design is that of glibc's PTHREAD_MUTEX_ADAPTIVE_NP: the first attempt is a CAS with no load
+// before it, and a spinner only reads, less and less often, or it would starve the holder of the
+// cache line.
 //
 // Guarantees: mutual exclusion, deadlock-free. It is not fair: a newcomer can overtake a sleeper.
 //
-// Departures: Drepper's mutex sleeps at once. This one spins first, as adaptive mutexes do,
-// and like them it looks at the word less and less often, or the spinners would starve the holder
-// of its cache line.
+// Departures: glibc learns for each mutex how long to spin, and Solaris stops when the holder is
+// not running. This one always spins for about as long as it costs to sleep and be woken.
 
-import { localWork, Shared } from "../memory";
+import { localWork } from "../memory";
 import { policy } from "../policy";
+import { FREE, PthreadMutex } from "./pthread-mutex";
 
-const FREE: u32 = 0;
-const HELD: u32 = 1;
-/** Held, and some thread may be asleep. */
-const CONTENDED: u32 = 2;
-
-/** Gaps that double make 4,000 cycles in all, about what it costs to sleep and be woken. */
-const FIRST_GAP: u32 = 32;
-const SPIN_ROUNDS: u32 = 7;
+/** No holder is done before the line has gone back to it, which takes about this many cycles. */
+const FIRST_GAP: u32 = 128;
+/** Gaps that double then make 4,000 cycles in all. */
+const SPIN_ROUNDS: u32 = 5;
 
 @final
 @unmanaged
-export class BlockingLock extends Shared<u32> {
-  @inline tryAcquire(): bool {
-    return this.load() === FREE && this.cas(FREE, HELD);
-  }
-
+export class BlockingLock extends PthreadMutex {
   @inline acquire(): void {
     if (!this.tryAcquire()) this.contend();
   }
 
-  @inline release(): void {
-    if (this.swap(FREE) === CONTENDED) this.wake(1);
-  }
-
-  @inline isHeld(): bool {
-    return this.load() !== FREE;
-  }
-
   private contend(): void {
+    let seen = FREE;
     for (let round: u32 = 0; round < SPIN_ROUNDS; round++) {
       localWork(FIRST_GAP << round);
       policy.wait(round);
-      if (this.tryAcquire()) return;
+      seen = this.loadAcquire();
+      if (seen === FREE && this.tryAcquire()) return;
     }
-    // We cannot tell whether we were the last sleeper, so we take the lock as CONTENDED.
-    while (this.swap(CONTENDED) !== FREE) this.sleepWhile(CONTENDED);
+    this.sleepUntilAcquired(seen);
   }
 }

@@ -11,48 +11,26 @@
 // Departures: the paper's caller passes in the queue node. Here each thread keeps a pool of them
 // and remembers which it used for which lock, so that all locks have one interface.
 
-import { check, isolated, Shared } from "../memory";
+import { isolated, Shared } from "../memory";
 import { policy } from "../policy";
-
-@final
-@unmanaged
-class QueueNode {
-  readonly successor!: Shared<QueueNode | null>;
-  /** Cleared by the predecessor, to hand over the lock. */
-  readonly mustWait!: Shared<u32>;
-  // Only the node's own thread uses these two.
-  lock!: usize;
-  nextOwned!: QueueNode | null;
-}
+import { QueueNode, recall, remember } from "./held-nodes";
 
 const NO_TAIL: usize = 0;
 
-/** This thread's nodes: those in some lock's queue, latest first, and the rest. */
-let queued: QueueNode | null = null;
+/** This thread's nodes that are in no queue. */
 let spare: QueueNode | null = null;
 
 function takeNode(lock: usize): QueueNode {
   let node = spare;
   if (node === null) node = isolated<QueueNode>("lock queue node");
   spare = node.nextOwned;
-  node.lock = lock;
-  node.nextOwned = queued;
-  queued = node;
+  remember(node, lock);
   return node;
 }
 
 /** Finds this thread's node for the lock, and makes it spare. */
 function returnNode(lock: usize): QueueNode {
-  let later: QueueNode | null = null;
-  let candidate = queued;
-  while (candidate !== null && candidate.lock !== lock) {
-    later = candidate;
-    candidate = candidate.nextOwned;
-  }
-  check(candidate !== null, "a thread released a lock that it does not hold");
-  const node = changetype<QueueNode>(candidate);
-  if (later === null) queued = node.nextOwned;
-  else later.nextOwned = node.nextOwned;
+  const node = recall(lock);
   node.nextOwned = spare;
   spare = node;
   return node;
@@ -67,20 +45,20 @@ export class McsLock extends Shared<usize> {
     const tail = this.swap(changetype<usize>(node));
     if (tail === NO_TAIL) return;
     node.mustWait.storePlain(1);
-    changetype<QueueNode>(tail).successor.store(node);
-    for (let round: u32 = 0; node.mustWait.load() !== 0; round++) policy.wait(round);
+    changetype<QueueNode>(tail).successor.storeRelease(node);
+    for (let round: u32 = 0; node.mustWait.loadAcquire() !== 0; round++) policy.wait(round);
   }
 
   release(): void {
     const node = returnNode(this.address);
-    let successor = node.successor.load();
+    let successor = node.successor.loadAcquire();
     if (successor === null && this.cas(changetype<usize>(node), NO_TAIL)) return;
     // A thread has taken the tail from us. It may not have linked itself in yet.
     for (let round: u32 = 0; successor === null; round++) {
       policy.wait(round);
-      successor = node.successor.load();
+      successor = node.successor.loadAcquire();
     }
-    changetype<QueueNode>(successor).mustWait.store(0);
+    changetype<QueueNode>(successor).mustWait.storeRelease(0);
   }
 
   @inline isHeld(): bool {

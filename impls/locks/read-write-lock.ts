@@ -30,7 +30,7 @@ export class ReadWriteLock {
 
   @inline acquireRead(): void {
     const earlier = this.requests.fetchAdd(READER) & WRITERS;
-    for (let round: u32 = 0; (this.completions.load() & WRITERS) !== earlier; round++) {
+    for (let round: u32 = 0; (this.completions.loadAcquire() & WRITERS) !== earlier; round++) {
       policy.wait(round);
     }
   }
@@ -41,7 +41,8 @@ export class ReadWriteLock {
 
   @inline acquire(): void {
     const earlier = this.requests.fetchAdd(WRITER);
-    for (let round: u32 = 0; this.completions.load() !== earlier; round++) policy.wait(round);
+    for (let round: u32 = 0; this.completions.loadAcquire() !== earlier; round++)
+      policy.wait(round);
   }
 
   @inline release(): void {

@@ -20,7 +20,7 @@ const HELD: u32 = 1;
 @unmanaged
 export class SpinLock extends Shared<u32> {
   @inline tryAcquire(): bool {
-    return this.load() === FREE && this.swap(HELD) === FREE;
+    return this.loadAcquire() === FREE && this.swap(HELD) === FREE;
   }
 
   @inline acquire(): void {
@@ -28,7 +28,7 @@ export class SpinLock extends Shared<u32> {
   }
 
   @inline release(): void {
-    this.store(FREE);
+    this.storeRelease(FREE);
   }
 
   @inline isHeld(): bool {

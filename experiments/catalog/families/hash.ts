@@ -1,5 +1,5 @@
 import { capacity, loadFactor, locks } from "../options/hash.js";
-import { lock, withLock } from "../options/lock.js";
+import { lock, lockedOrNot, withLock } from "../options/lock.js";
 import type { Family, Implementation } from "../types.js";
 
 const implementations: readonly Implementation[] = [
@@ -28,8 +28,17 @@ const implementations: readonly Implementation[] = [
     type: withLock("hash/lea#LeaTable"),
     workloads: ["set"],
     guarantees: ["linearizable", "deadlock-free"],
-    options: { loadFactor, capacity, locks, lock: { ...lock, default: "blocking" } },
-    verify: { tiny: { loadFactor: 1, capacity: 8, locks: 2 } },
+    options: {
+      loadFactor,
+      capacity,
+      locks,
+      lock: { ...lock, default: "blocking" },
+      misses: lockedOrNot("whether a find takes a lock to confirm a miss"),
+    },
+    verify: {
+      tiny: { loadFactor: 1, capacity: 8, locks: 2 },
+      variants: [{ options: { misses: "unlocked" } }],
+    },
   },
 ];
 

@@ -1,5 +1,5 @@
 import { buckets, capacity, loadFactor, locks } from "../options/hash.js";
-import { type LockName, lock, withLock } from "../options/lock.js";
+import { type LockName, lock, lockedOrNot, withLock } from "../options/lock.js";
 import type { Family, Implementation } from "../types.js";
 
 const lockBasedSet = { workloads: ["set"], guarantees: ["linearizable", "deadlock-free"] } as const;
@@ -39,7 +39,8 @@ const lists: readonly Implementation[] = [
     about: "a list that marks a node before unlinking it; finds take no lock",
     type: withLock("list/lazy#LazyList"),
     ...lockBasedSet,
-    options: { lock },
+    options: { lock, failures: lockedOrNot("whether an update that will fail takes its locks") },
+    verify: { variants: [{ options: { failures: "unlocked" } }] },
   },
   {
     id: "list/lock-free",
