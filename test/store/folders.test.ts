@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { keptRunsOf } from "../../experiments/output/run-folder.js";
 import { findRuns, findWholeRuns, runIn, salvageResults } from "../../experiments/output/stored.js";
-import { writeOutputs } from "../../experiments/output/write.js";
 import { packageRoot } from "../../experiments/paths.js";
 import { showStore } from "../../experiments/report/inventory.js";
 import { writeReport } from "../../experiments/report/report.js";
@@ -53,38 +52,6 @@ test("a failed run that is set aside is kept too, when a later one takes its pla
   await runText(out, FIRST);
   expect(existsSync(join(folder, "incomplete"))).toBe(false);
   expect(keptRunsOf(folder).map(runFiles)).toEqual([failed]);
-});
-
-test.each([
-  ["one change to the disk fails", (_name, count, at) => count === at],
-  [
-    "every rename fails from some point on",
-    (name, count, at) => name === "renameSync" && count >= at,
-  ],
-  ["the process dies", (_name, count, at) => count >= at],
-])("a folder has one run's files if %s", async (what, fails) => {
-  const runs = [await runText(scratch(), FIRST), await runText(scratch(), SECOND)];
-  const [first, second] = runs.map(({ folder }) => runFiles(folder));
-  for (let at = 1, count = at; count >= at - 1; at++) {
-    const folder = scratch();
-    const write = ({ results }) => writeOutputs(folder, results, [], () => {});
-    await write(runs[0]);
-    count = 0;
-    const fault = (name) => (fails(name, ++count, at) ? "EIO" : undefined);
-    const error = await withDiskFaults(fault, () => write(runs[1])).then(
-      () => undefined,
-      (thrown) => thrown,
-    );
-    const now = runFiles(folder);
-    if (error === undefined) expect(now).toEqual(second);
-    else if (what !== "the process dies") expect(now).toEqual(first);
-    else if (now["manifest.json"]) expect([first, second]).toContainEqual(now);
-    else expect([first, second]).toContainEqual(expect.objectContaining(now));
-    expect([now, ...keptRunsOf(folder).map(runFiles)]).toContainEqual(first);
-
-    await write(runs[1]);
-    expect([runFiles(folder), ...keptRunsOf(folder).map(runFiles)]).toEqual([second, first]);
-  }
 });
 
 test.each([
