@@ -15,7 +15,8 @@ repeats: 3
 dropOutliers: 1
 quick: { keyRange: [2000, 20_000], threads: [1, 2], duration: 10ms }
 sim:
-  duration: 50ms
+  threads: [1, 8, 32]
+  duration: 200ms
   quick: { threads: [1, 8], duration: 10ms }
 full:
   threads: [1, 2, 4, 8, 16, 24, 32]

@@ -13,7 +13,7 @@ panels:
   - { label: "100K, thread-local", keyRange: 100_000, options: { storeShare: 10, clusterSize: 1 } }
   - { label: "1K, 10% stores", keyRange: 1000, options: { storeShare: 10 } }
   - { label: "100K, 10% stores", keyRange: 100_000, options: { storeShare: 10 } }
-sim: { duration: 250ms, quick: { threads: [1, 128], duration: 20ms } }
+sim: { threads: [1, 32, 128], duration: 1s, quick: { threads: [1, 128], duration: 20ms } }
 assumptions:
   - A store reads its cell and adds one, so that a lost update can be found afterwards.
   - says: In the thread-local panels "most" accesses are kept to a thread's own slice. Here 99.9%

@@ -14,7 +14,7 @@ panels:
   - { label: "Large, 5/5/90", keyRange: 200_000, mix: { put: 5, delete: 5, get: 90 } }
   - { label: "Small, 30/30/40", keyRange: 2000, mix: { put: 30, delete: 30, get: 40 } }
   - { label: "Large, 30/30/40", keyRange: 200_000, mix: { put: 30, delete: 30, get: 40 } }
-sim: { duration: 200ms, quick: { threads: [1, 128], duration: 20ms } }
+sim: { threads: [1, 32, 128], duration: 1s, quick: { threads: [1, 128], duration: 20ms } }
 assumptions:
   - says: The small tree has 1,000 nodes and the large one 100,000, the sizes of the thesis's
       arrays. Each is half of its key range, though 1,000 may be the range itself.

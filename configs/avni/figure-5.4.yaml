@@ -13,7 +13,7 @@ panels:
   - { label: Clusters of 2, options: { clusterSize: 2 } }
   - { label: Clusters of 8, options: { clusterSize: 8 } }
 duration: 300ms
-sim: { duration: 500ms, quick: { threads: [2, 32, 144], duration: 50ms } }
+sim: { threads: [2, 16, 64, 144], duration: 1s, quick: { threads: [2, 32, 144], duration: 50ms } }
 assumptions:
   - says: A thread picks its cells "out of 2000". Here the 2,000 are divided among the clusters in
       use, but each cluster may have had 2,000 of its own.

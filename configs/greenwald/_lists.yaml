@@ -38,4 +38,5 @@ assumptions:
     key: options.stealAfter
     range: [512, 32_768]
   - Greenwald derived his own version of Valois's list, and does not print it. This one has Michael
-    and Scott's correction of the reference counts.
+    and Scott's correction of the reference counts, and keeps an auxiliary node while it is
+    referenced, as his text describes.

@@ -1,17 +1,19 @@
 title: "Lists by threads, 90% reads"
 source: Wattenhofer, lecture on concurrent lists and hashing (ETH Zurich), "High Ratio of contains()"
 extends: _lists.yaml
+sim: { threads: [1, 4, 16, 32] }
 mix: { find: 90, insert: 5, delete: 5 }
 assumptions:
   - Two lists "perform well even if there are many threads". That is read as leading the others from
     16 threads on, and losing little from 16 to 32.
 claims:
-  - says: With many threads the lazy and lock-free lists are ahead of the other three.
+  - says: With 90% reads and many threads, the lazy and lock-free lists are ahead of the other
+      three.
     statement: lecture-lazy-and-lock-free-with-many-reads
     section: "High Ratio of contains()"
     ordering: [[Lazy, Lock-free], [Coarse, Hand-over-hand, Optimistic]]
     at: [16, 32]
-  - says: The lazy and lock-free lists hold up with many threads.
+  - says: With 90% reads, the lazy and lock-free lists hold up with many threads.
     statement: lecture-lazy-and-lock-free-with-many-reads
     section: "High Ratio of contains()"
     scaling: [Lazy, Lock-free]

@@ -10,10 +10,10 @@ prefillBy: attempts
 columns: 2
 duration: 100ms
 repeats: 3
-# A trial of so many operations includes the last session. A short one of a fixed duration would count
-# updates that were logged but never executed.
 sim:
-  { operations: 2000, quick: { threads: [1, 16], operations: 200 }, full: { operations: 50_000 } }
+  threads: [1, 4, 8, 16, 32]
+  duration: 1500ms
+  quick: { threads: [1, 16], duration: 50ms }
 quick: { threads: [1, 2], duration: 10ms }
 full: { threads: [1, 2, 4, 8, 12, 16, 20, 24, 28, 32], duration: 5s, repeats: 5 }
 assumptions:

@@ -9,7 +9,10 @@ prefillBy: attempts
 mix: { insert: 50, delete: 50 }
 duration: 200ms
 repeats: 3
-sim: { duration: 1500ms, quick: { threads: [1, 16], duration: 50ms } }
+sim:
+  threads: [1, 4, 8, 16, 32]
+  duration: 3s
+  quick: { threads: [1, 16], duration: 50ms }
 quick: { threads: [1, 2], duration: 10ms }
 full: { threads: [1, 2, 4, 8, 12, 16, 20, 24, 28, 32], duration: 5s, repeats: 5 }
 assumptions:

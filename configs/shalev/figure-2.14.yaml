@@ -5,8 +5,8 @@ threads: [1, 4, 12, 24, 44, 72]
 prefill: [0, 300K, 600K, 900K]
 prefillBy: attempts
 sim: { threads: [4, 12, 30] }
-noSteadyState: The table grows throughout a run unless it starts near its balance of 833K keys, as
-  in the thesis, so a longer run has a larger table.
+noSteadyState: Even after 900K pre-insertions the table is below the 833K keys at which this mix
+  would balance. So it grows throughout a run, as in the thesis.
 assumptions:
   - A pre-insertion is an attempt to insert a random key, so 900K of them leave about 593K keys.
 claims:

@@ -3,8 +3,7 @@ source: Shalev, Techniques for Building Highly Concurrent Data Structures (2007)
 extends: _chapter-3.yaml
 workload: range
 mix: { range: 90, insert: 8, delete: 2 }
-sim:
-  { operations: 1000, quick: { threads: [1, 16], operations: 100 }, full: { operations: 50_000 } }
+sim: { threads: [1, 4, 16] }
 panels:
   - { label: "Small, range 10", keyRange: 200, prefill: 100, options: { rangeSize: 10 } }
   - { label: "Small, range 50", keyRange: 200, prefill: 100, options: { rangeSize: 50 } }

@@ -14,10 +14,11 @@ assumptions:
     key: options.slaveAttempts
     range: [1, 8]
 claims:
-  - says: On either tree, under 0.2% of log-synchronized transactions fail.
+  - says: On either tree, under 0.2% of the attempts that slaves make fail.
     statement: shalev-log-sync-rarely-fails
     section: "4.4"
     bound: Log-sync
+    metric: slave_abort_rate
     at: [4, 16]
     atMost: 0.2
   - says: On the small tree OSTM fails significantly more often.

@@ -8,8 +8,7 @@ keyRange: 1_000_000
 prefill: 10_000
 mix: { insert: 40, deleteMin: 40, getMin: 20 }
 duration: 500ms
-sim:
-  { operations: 4000, quick: { threads: [1, 16], operations: 400 }, full: { operations: 50_000 } }
+sim: { threads: [1, 4, 16] }
 assumptions:
   - says: The thesis reports this experiment without a figure or a size. The heap starts with 10,000
       items.
