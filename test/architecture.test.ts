@@ -9,7 +9,7 @@ import { read } from "./support/cli.js";
 const ORDER = [
   ["errors", "limits", "paths", "processors", "text", "statistics"],
   ["catalog", "wasm", "point"],
-  ["config", "plan", "engines", "results", "store", "claims", "output", "run"],
+  ["config", "plan", "engines", "results", "store", "claims", "sensitivity", "output", "run"],
   ["report", "compare", "cluster", "verify", "starter", "index"],
 ].flat();
 

@@ -1,10 +1,19 @@
-import type { Arguments, CommandModule } from "yargs";
+import type { Arguments, Argv, CommandModule } from "yargs";
 import type { Selection } from "../../experiments/run/selection.js";
 import { sessionArguments, withRunFlags } from "../run-flags.js";
 
+function withFlags(parser: Argv): Argv {
+  return withRunFlags(parser).option("sensitivity", {
+    type: "boolean",
+    describe: "judge the claims again across the ranges of our assumptions (simulator)",
+    group: "How to run it:",
+  });
+}
+
 async function run(selection: Selection, args: Arguments): Promise<void> {
   const { runSession } = await import("../../experiments/run/session.js");
-  process.exitCode = await runSession(selection, sessionArguments(args));
+  const sensitivity = args.sensitivity === true;
+  process.exitCode = await runSession(selection, { ...sessionArguments(args), sensitivity });
 }
 
 /** The default command. It is told the others' names to suggest one after a slip. */
@@ -13,10 +22,10 @@ export function figureCommand(commands: readonly string[]): CommandModule {
     command: "$0 <figure>",
     describe: "Rerun a figure",
     builder: (parser) =>
-      withRunFlags(parser)
+      withFlags(parser)
         .positional("figure", { type: "string", describe: "an id from `repro list`" })
-        .example("$0 figure-2.11", "Shalev's Figure 2.11 on this machine")
-        .example("$0 figure-2.11 --engine sim", "the same on his 72 processors, simulated")
+        .example("$0 figure-2.11", "Shalev's Figure 2.11, here and (on a small host) simulated")
+        .example("$0 figure-2.11 --engine sim", "only on his 72 processors, simulated")
         .example("$0 run sweep.yaml --threads 1..8", "your own sweep"),
     handler: (args) => run({ kind: "figure", name: String(args.figure), commands }, args),
   };
@@ -26,7 +35,7 @@ export const runCommand: CommandModule = {
   command: "run [config]",
   describe: "Run a sweep from a YAML or JSON file, from flags, or both",
   builder: (parser) =>
-    withRunFlags(parser)
+    withFlags(parser)
       .positional("config", { type: "string", describe: "a YAML or JSON file" })
       .example("$0 run sweep.yaml --quick", "a short look at a config")
       .example("$0 run --impl hash/lea --option locks=8,64", "a sweep with no file"),
@@ -37,7 +46,7 @@ export const allCommand: CommandModule = {
   command: "all [source]",
   describe: "Rerun every figure, or one source's",
   builder: (parser) =>
-    withRunFlags(parser)
+    withFlags(parser)
       .positional("source", {
         type: "string",
         describe: "shalev, avni, greenwald, lecture or autosync",

@@ -2,21 +2,43 @@
 
 import type { Claim, Operand } from "../config/claims.js";
 import type { Experiment, XValue } from "../plan/experiment.js";
-import { difference, quotient } from "../statistics/combine.js";
 import { type Estimate, type Interval, intervalOf } from "../statistics/summary.js";
+import { byRepeat, independently, meanOf, minus, over, type Quantity } from "./quantity.js";
 import { type Reading, type Readings, Untestable } from "./readings.js";
 
 export interface Case {
   readonly where: string;
   /** The size to report. For an ordering it is a ratio. */
-  readonly size: Estimate;
+  readonly size: Quantity;
   /** What is judged: the size, or for an ordering the difference, which may be of zeros. */
-  readonly tested: Estimate;
-  readonly interval: Interval | undefined;
+  readonly tested: Quantity;
+  /** Indexes of the experiment's cells that it reads. */
+  readonly cells: readonly number[];
+  /** Of what is judged, allowing for its being one `among` several chances. */
+  interval(among?: number): Interval | undefined;
+  sizeInterval(): Interval | undefined;
 }
 
-function caseOf(where: readonly string[], size: Estimate, tested: Estimate = size): Case {
-  return { where: where.filter(Boolean).join("; "), size, tested, interval: intervalOf(tested) };
+function caseOf(
+  where: readonly string[],
+  size: Quantity,
+  tested: Quantity = size,
+  estimate: (quantity: Quantity) => Estimate = independently,
+): Case {
+  return {
+    where: where.filter(Boolean).join("; "),
+    size,
+    tested,
+    cells: tested.cells,
+    interval: (among) => intervalOf(estimate(tested), among),
+    sizeInterval: () => intervalOf(estimate(size)),
+  };
+}
+
+export function meanCase(cases: readonly Case[]): Case {
+  const size = meanOf(cases.map((each) => each.size));
+  const tested = meanOf(cases.map((each) => each.tested));
+  return caseOf([`mean of ${cases.length} cases`], size, tested, byRepeat);
 }
 
 /** Series from the same sweep are compared like with like; otherwise each with each. */
@@ -27,13 +49,19 @@ function pairs(first: readonly Reading[], second: readonly Reading[]): [Reading,
 }
 
 /** The interval spans every x at which the value cannot be told from the greatest. */
-function peakOf(curve: readonly (readonly [x: number, value: Estimate])[], where: string[]): Case {
+function peakOf(curve: readonly (readonly [x: number, value: Quantity])[], where: string[]): Case {
   const [x, top] = curve.reduce((best, entry) => (entry[1].mean > best[1].mean ? entry : best));
-  const rivals = curve
-    .filter(([, value]) => (intervalOf(difference(top, value))?.low ?? 0) <= 0)
-    .map(([rival]) => rival);
-  const interval = top.error && { low: Math.min(...rivals), high: Math.max(...rivals) };
-  return { ...caseOf(where, { mean: x }), interval };
+  const rivals = (among: number): number[] =>
+    curve
+      .filter(([, value]) => (intervalOf(independently(minus(top, value)), among)?.low ?? 0) <= 0)
+      .map(([rival]) => rival);
+  const interval = (among = 1): Interval | undefined => {
+    // On a plateau, the top is the luckiest of several.
+    const close = rivals(among * Math.max(1, rivals(1).length - 1));
+    return independently(top).error && { low: Math.min(...close), high: Math.max(...close) };
+  };
+  const cells = curve.flatMap(([, value]) => value.cells);
+  return { ...caseOf(where, { mean: x, weights: new Map(), cells }), interval };
 }
 
 function panelCases(
@@ -47,7 +75,7 @@ function panelCases(
   if (scaling) {
     const starts = read(scaling, from);
     return read(scaling, to).map((end, index) =>
-      caseOf([panel, end.series], quotient(end.value, (starts[index] as Reading).value)),
+      caseOf([panel, end.series], over(end.value, (starts[index] as Reading).value)),
     );
   }
 
@@ -71,8 +99,8 @@ function panelCases(
       .slice(1)
       .flatMap((lower, index) => pairs(tiers[index] ?? [], lower))
       .map(([one, other]) => {
-        const ratio = quotient(one.value, other.value);
-        const tested = claim.ordering ? difference(one.value, other.value) : ratio;
+        const ratio = over(one.value, other.value);
+        const tested = claim.ordering ? minus(one.value, other.value) : ratio;
         const names = one.series === other.series ? one.series : `${one.series} / ${other.series}`;
         return caseOf([panel, names, at], ratio, tested);
       });

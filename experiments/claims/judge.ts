@@ -1,35 +1,38 @@
-// Gives each claim its verdict.
+// Gives each check its verdict.
 
 import { type Claim, KINDS } from "../config/claims.js";
+import { distinct } from "../plan/experiment.js";
 import type { Results } from "../results/results.js";
-import { average } from "../statistics/combine.js";
-import { type Interval, intervalOf } from "../statistics/summary.js";
-import { formatNumber } from "../text/format.js";
 import { type Case, casesOf } from "./cases.js";
 import { Readings, Untestable } from "./readings.js";
+import { combine, type Finding, holds, weigh } from "./weigh.js";
 
-export const VERDICTS = ["reproduced", "not-reproduced", "inconclusive", "untestable"] as const;
-export type Verdict = (typeof VERDICTS)[number];
+export { VERDICTS, type Verdict } from "./weigh.js";
 
-export interface Judgement {
+export interface Judgement extends Finding {
   readonly says: string;
+  /** The id of the statement that it tests. Empty if it is not scored. */
+  readonly statement: string;
+  readonly section: string;
+  /** Why it is not scored. */
+  readonly unscored: Claim["unscored"];
   /** The check that stands for the claim, with the source's size. */
   readonly expected: string;
-  /** What was measured, or why nothing could be. */
-  readonly measured: string;
-  readonly verdict: Verdict;
   readonly explanation: string;
   readonly needsSimulator: boolean;
+  readonly isQuick: boolean;
+  /** If the assumptions were varied: whether it held in each setting, where that is known. */
+  readonly held: readonly (boolean | undefined)[] | undefined;
+  /** The assumptions that were each shown to turn it. */
+  readonly causes: readonly string[];
 }
 
-/** What `about` allows, either way. It is the same for every claim, so none can be tuned. */
-const ABOUT_FACTOR = 1.25;
-
-function acceptedRange(claim: Claim): Interval {
-  const { about, atLeast = -Infinity, atMost = Infinity } = claim;
-  if (claim.ordering) return { low: Number.MIN_VALUE, high: Infinity };
-  if (about === undefined) return { low: atLeast, high: atMost };
-  return { low: about / ABOUT_FACTOR, high: about * ABOUT_FACTOR };
+/** Checks that name no statement are one statement if they say the same. */
+export function statementIdOf({ statement, unscored, says }: Claim, experiment: string): string {
+  if (unscored !== undefined) return "";
+  const [source = ""] = experiment.split("/");
+  const words = `${source} ${says}`.toLowerCase().match(/[\p{L}\p{N}]+|[<>]/gu) ?? [];
+  return statement ?? (words.join("-") || says);
 }
 
 function describeCheck(claim: Claim): string {
@@ -44,34 +47,6 @@ function describeCheck(claim: Claim): string {
   return `${kind} of ${claim.metric}${base}: ${size}${over === "all" ? "" : ` (${over} of the cases)`}`;
 }
 
-function verdictOf({ interval }: Case, accepted: Interval): Verdict {
-  if (interval === undefined) return "inconclusive";
-  if (interval.low >= accepted.low && interval.high <= accepted.high) return "reproduced";
-  const isApart = interval.high < accepted.low || interval.low > accepted.high;
-  return isApart ? "not-reproduced" : "inconclusive";
-}
-
-function combine(claim: Claim, cases: readonly Case[]): readonly Case[] {
-  if (claim.over === "greatest") {
-    return [cases.reduce((best, next) => (next.size.mean > best.size.mean ? next : best))];
-  }
-  if (claim.over !== "mean") return cases;
-  const tested = average(cases.map((each) => each.tested));
-  const size = average(cases.map((each) => each.size));
-  return [{ where: `mean of ${cases.length} cases`, size, tested, interval: intervalOf(tested) }];
-}
-
-function describeCase(claim: Claim, { size, tested, interval, where }: Case): string {
-  // An ordering of values that can be zero has a difference, but may have no ratio.
-  const hasRatio = claim.ordering !== undefined && Number.isFinite(size.mean);
-  const shown = hasRatio ? intervalOf(size) : interval;
-  const prefix = claim.ordering && !hasRatio ? "a difference of " : "";
-  const error = shown && ` [${formatNumber(shown.low, 3)}, ${formatNumber(shown.high, 3)}]`;
-  return `${prefix}${formatNumber((hasRatio ? size : tested).mean, 3)}${error ?? ""} (${where})`;
-}
-
-type Finding = Pick<Judgement, "measured" | "verdict">;
-
 /** On part of the x axis, a claim about a range is settled only by a case that settles it alone. */
 function onPartOfAxis(claim: Claim, finding: Finding): Finding {
   const { at, scaling, over = "all" } = claim;
@@ -80,44 +55,61 @@ function onPartOfAxis(claim: Claim, finding: Finding): Finding {
   return { verdict: "inconclusive", measured: `${finding.measured}; on only part of the x axis` };
 }
 
-function weigh(claim: Claim, all: readonly Case[]): Finding {
-  const cases = combine(claim, all);
-  const accepted = acceptedRange(claim);
-  const verdicts = cases.map((each) => verdictOf(each, accepted));
-  // One case decides: against a claim about all of them, for a claim about any.
-  const precedence: Verdict[] = ["not-reproduced", "inconclusive", "reproduced"];
-  if (claim.over === "any") precedence.reverse();
-  const verdict = precedence.find((candidate) => verdicts.includes(candidate)) as Verdict;
-  const deciding = cases[verdicts.indexOf(verdict)] as Case;
-  if (cases.length === 1) return { verdict, measured: describeCase(claim, deciding) };
+/** The cases that decide the check, or why there are none. */
+export function judgedCases(claim: Claim, readings: Readings): readonly Case[] | Untestable {
+  const { experiment } = readings.results;
+  if (claim.untestable !== undefined) return new Untestable(claim.untestable);
+  if (experiment.departures.length > 0) {
+    return new Untestable(`this run changes ${experiment.departures.join(", ")}`);
+  }
+  try {
+    return combine(claim, casesOf(claim, readings, experiment));
+  } catch (error) {
+    if (error instanceof Untestable) return error;
+    throw error;
+  }
+}
 
-  const sizes = cases.map(({ size }) => size.mean).filter((size) => !Number.isNaN(size));
-  const span = [Math.min(...sizes), Math.max(...sizes)].map((size) => formatNumber(size, 3));
-  const holding = verdicts.filter((each) => each === "reproduced").length;
-  const summary = `${span.join(" to ")}; holds in ${holding} of ${cases.length} cases`;
-  const example = verdict === "reproduced" ? "" : `; not shown at ${describeCase(claim, deciding)}`;
-  return { verdict, measured: summary + example };
+function findingOf(claim: Claim, cases: readonly Case[], { experiment }: Results): Finding {
+  const found = weigh(claim, cases);
+  if (experiment.mode === "quick") {
+    return {
+      verdict: "inconclusive",
+      measured: `${found.measured}; a quick run is too short to judge`,
+    };
+  }
+  return experiment.isAxisChanged ? onPartOfAxis(claim, found) : found;
 }
 
 export function judgeClaims(results: Results): Judgement[] {
-  const { experiment } = results;
+  const { experiment, sensitivity } = results;
   const readings = new Readings(results);
-  return experiment.claims.map((claim): Judgement => {
-    const common = { says: claim.says, expected: describeCheck(claim), explanation: "" };
-    try {
-      if (claim.untestable !== undefined) throw new Untestable(claim.untestable);
-      if (experiment.departures.length > 0) {
-        throw new Untestable(`this run changes ${experiment.departures.join(", ")}`);
-      }
-      const found = weigh(claim, casesOf(claim, readings, experiment));
-      const weighed = experiment.isAxisChanged ? onPartOfAxis(claim, found) : found;
-      const isExplained = weighed.verdict === "not-reproduced" && experiment.engine === "sim";
-      const explanation = (isExplained && claim.explanation) || "";
-      return { ...common, ...weighed, explanation, needsSimulator: false };
-    } catch (error) {
-      if (!(error instanceof Untestable)) throw error;
-      const { message: measured, needsSimulator } = error;
-      return { ...common, measured, verdict: "untestable", needsSimulator };
-    }
+  const settings = sensitivity?.settings.map(({ means }) => readings.under(means));
+  return experiment.claims.map((claim, index): Judgement => {
+    const statement = statementIdOf(claim, experiment.id);
+    const cases = judgedCases(claim, readings);
+    const isTestable = !(cases instanceof Untestable);
+    const heldUnder = (varied: Readings): boolean | undefined => {
+      const own = isTestable ? judgedCases(claim, varied) : cases;
+      return own instanceof Untestable ? undefined : holds(claim, own);
+    };
+    const finding: Finding = isTestable
+      ? findingOf(claim, cases, results)
+      : { verdict: "untestable", measured: cases.message };
+    const isExplained = finding.verdict === "not-reproduced" && experiment.engine === "sim";
+    const causes = sensitivity?.causes.filter(({ check }) => check === index) ?? [];
+    return {
+      says: claim.says,
+      statement,
+      section: claim.section ?? "",
+      unscored: claim.unscored,
+      expected: describeCheck(claim),
+      ...finding,
+      explanation: (isExplained && claim.explanation) || "",
+      needsSimulator: !isTestable && cases.needsSimulator,
+      isQuick: experiment.mode === "quick",
+      held: statement === "" ? undefined : settings?.map(heldUnder),
+      causes: distinct(causes.map(({ assumption }) => assumption)),
+    };
   });
 }

@@ -59,6 +59,8 @@ function check(entry: z.output<z.ZodObject<typeof shape>>, context: z.Refinement
   if ((range === undefined) === (values === undefined)) {
     return reject(context, "An assumption with a key needs exactly one of: range, values.");
   }
+  if (range && name === "machine")
+    return reject(context, "A choice of machines needs values, not a range.");
   if (range && Number(range[0]) >= Number(range[1])) {
     return reject(context, "must go from the least value to the greatest.", "range");
   }

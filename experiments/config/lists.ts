@@ -41,8 +41,7 @@ function readTight(text: string, accepts: Accepts): string[] {
   if (DECIMAL_COMMA.test(text) && accepts(items.join("."))) {
     throw new Unreadable(`is ${text}, which ${bothReadings(items, items.join("."))}`);
   }
-  // A file's name may hold a comma.
-  return !isList && /\.ts$/.test(text) && accepts(text) ? [text] : items;
+  return items;
 }
 
 function itemsOf(entry: unknown, accepts: Accepts): unknown[] {
@@ -51,6 +50,8 @@ function itemsOf(entry: unknown, accepts: Accepts): unknown[] {
   const separator = bracketed === undefined ? /,\s+/ : /,(?!0\d\d)/;
   const parts = (bracketed ?? entry).trim().replace(/,$/, "").split(separator);
   const items = parts.flatMap((part) => readTight(part.trim(), accepts)).map((item) => item.trim());
+  // A file's name may hold a comma.
+  if (/\.ts$/.test(entry) && !items.every(accepts) && accepts(entry)) return [entry];
   const spaced = items.find((item) => {
     const words = item.split(/[\s;]+/);
     return (

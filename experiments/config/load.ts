@@ -52,11 +52,15 @@ function resolveOwnAlgorithms(value: unknown, folder: string, source: Located, p
 export function toLayer(source: Located, folder: string): Layer {
   const data = validate(configSchema, source);
   resolveOwnAlgorithms(data, folder, source, []);
-  const isPath = data.machine !== undefined && /[\\/]|\.(ya?ml|json)$/i.test(data.machine);
-  return {
-    data: isPath ? { ...data, machine: resolve(folder, data.machine ?? "") } : data,
-    locate: source.locate,
-  };
+  const located = (machine: unknown): string =>
+    /[\\/]|\.(ya?ml|json)$/i.test(String(machine))
+      ? resolve(folder, String(machine))
+      : String(machine);
+  if (data.machine !== undefined) data.machine = located(data.machine);
+  for (const assumption of data.assumptions ?? []) {
+    if (assumption.key === "machine") assumption.values = assumption.values?.map(located);
+  }
+  return { data, locate: source.locate };
 }
 
 function readLayers(file: string, shownName: string, depth = 0): Layer[] {

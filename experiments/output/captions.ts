@@ -1,8 +1,16 @@
 // What stands above and below a run's numbers, wherever they are shown.
 
 import { metricOf, unitOf } from "../catalog/index.js";
+import type { EngineName } from "../catalog/types.js";
+import { describePoint, varyingKeys } from "../plan/labels.js";
 import type { Results } from "../results/results.js";
+import { STEADY_WITHIN, unsteadyPoints } from "../results/steadiness.js";
 import { plural } from "../text/format.js";
+
+export const ENGINE_TITLES: Readonly<Record<EngineName, string>> = {
+  threads: "Real threads",
+  sim: "Simulated",
+};
 
 export function metricTitle(id: string, { experiment }: Results): string {
   const metric = metricOf(id);
@@ -11,8 +19,25 @@ export function metricTitle(id: string, { experiment }: Results): string {
 
 /** Where the numbers come from. Simulated ones always say so. */
 export function provenance({ experiment, machine }: Results): string {
-  const how = experiment.engine === "sim" ? "Simulated" : "Real threads";
+  const how = ENGINE_TITLES[experiment.engine];
   const mode = experiment.mode === "quick" ? ", quick run" : "";
   const where = `${machine.name}, ${plural(machine.processors, "processor")}`;
   return `${how}: ${where}; ${plural(experiment.repeats, "repeat")}${mode}`;
+}
+
+const UNSTEADY_NAMED = 3;
+
+/** Undefined unless some points had not settled, in a figure that should have. */
+export function unsteadyWarning(results: Results): string | undefined {
+  const { points } = results.experiment;
+  const keys = varyingKeys(points);
+  const names = unsteadyPoints(results).map(({ point }) => describePoint(point, keys));
+  if (names.length === 0) return undefined;
+  const shown = [
+    ...names.slice(0, UNSTEADY_NAMED),
+    ...(names.length > UNSTEADY_NAMED ? ["..."] : []),
+  ];
+  const { throughput, abortRate } = STEADY_WITHIN;
+  const gap = `over ${100 * throughput}% in throughput or ${abortRate} points in abort rate`;
+  return `Not steady at ${names.length} of ${plural(points.length, "point")} (${shown.join("; ")}): the halves of their trials differ by ${gap}. See the unsteady column of results.csv, and try longer trials.`;
 }

@@ -1,15 +1,30 @@
 import type { Judgement } from "../claims/judge.js";
+import { dependsOn, holdsIn, statementsOf } from "../claims/statements.js";
 import type { Results } from "../results/results.js";
 import { rowsToCsv } from "./csv.js";
 
+const COLUMNS = [
+  ...["claim", "expected", "measured", "verdict", "explanation", "engine"],
+  ...["statement", "section", "holds_in", "depends_on", "unscored"],
+];
+
 export function claimsCsv({ experiment }: Results, judgements: readonly Judgement[]): string {
-  const rows = judgements.map(({ says, expected, measured, verdict, explanation }) => ({
-    claim: says,
-    expected,
-    measured,
-    verdict,
-    explanation,
-    engine: experiment.engine,
-  }));
-  return rowsToCsv(rows, ["claim", "expected", "measured", "verdict", "explanation", "engine"]);
+  const statements = new Map(statementsOf(judgements).map((each) => [each.id, each]));
+  const rows = judgements.map(({ says, expected, measured, verdict, explanation, ...check }) => {
+    const statement = statements.get(check.statement);
+    return {
+      claim: says,
+      expected,
+      measured,
+      verdict,
+      explanation,
+      engine: experiment.engine,
+      statement: check.statement,
+      section: check.section,
+      holds_in: statement && holdsIn(statement),
+      depends_on: statement && dependsOn(statement),
+      unscored: check.unscored,
+    };
+  });
+  return rowsToCsv(rows, COLUMNS);
 }

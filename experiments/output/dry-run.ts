@@ -5,11 +5,15 @@ import { flatten, varyingKeys } from "../plan/labels.js";
 import { plural } from "../text/format.js";
 import { textTable } from "./terminal.js";
 
-export function dryRunJson(experiments: readonly Experiment[]): string {
-  const points = experiments.flatMap(({ id, engine, machine, repeats, seed, points }) =>
-    points.map((point) => ({ ...point, experiment: id, engine, machine, repeats, seed })),
-  );
-  return JSON.stringify({ points }, null, 2);
+/** `twins` are the simulated runs that are added because this host is small. */
+export function dryRunJson(
+  experiments: readonly Experiment[],
+  twins: readonly Experiment[] = [],
+): string {
+  const pointsOf = ({ id, engine, machine, repeats, seed, points }: Experiment): object[] =>
+    points.map((point) => ({ ...point, experiment: id, engine, machine, repeats, seed }));
+  const alsoSimulated = twins.length > 0 ? twins.flatMap(pointsOf) : undefined;
+  return JSON.stringify({ points: experiments.flatMap(pointsOf), alsoSimulated }, null, 2);
 }
 
 export function dryRunText({ id, engine, points, repeats }: Experiment): string {

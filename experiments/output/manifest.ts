@@ -35,6 +35,7 @@ export function manifestOf(record: RunRecord): Manifest {
     shard,
     failures: record.failures,
     config: experiment,
+    sensitivity: record.sensitivity,
   };
 }
 

@@ -3,7 +3,7 @@
 import { buffer } from "node:stream/consumers";
 import { resolveName } from "../text/names.js";
 
-const PLOT_FORMATS = ["svg", "png", "pdf"] as const;
+export const PLOT_FORMATS = ["svg", "png", "pdf"] as const;
 export type PlotFormat = (typeof PLOT_FORMATS)[number];
 
 /** Pixels of a PNG for each of the SVG's: enough to print. */

@@ -1,10 +1,11 @@
 // The figure as a Vega-Lite specification.
 
 import type { TopLevelSpec } from "vega-lite";
-import type { XValue } from "../plan/experiment.js";
+import { distinct, type XValue } from "../plan/experiment.js";
 import type { Results } from "../results/results.js";
 import { formatNumber } from "../text/format.js";
 import { metricTitle, provenance } from "./captions.js";
+import { STATED_NOTE, statedLayers } from "./plot-stated.js";
 import { seriesStyles, THEME } from "./plot-style.js";
 import { type Section, tabulate } from "./table.js";
 
@@ -29,6 +30,7 @@ const AXIS_TITLES: Readonly<Record<string, string>> = {
   work: "Local work between operations (cycles)",
   duration: "Duration (ms)",
 };
+const OVERSUBSCRIBED = "oversubscribed (more threads than processors).";
 const PIXELS_PER_LETTER = 7.2;
 const MOST_TICKS = 18;
 /** 0.25, 500, 20k, 1.5M. A log axis leaves some labels empty, and they stay so. */
@@ -116,7 +118,14 @@ interface Size {
   readonly height: number;
 }
 
-function panelSpec(section: Section, series: readonly string[], size: Size, results: Results) {
+/** `series` are the run's own; `legend` may have another run's too. */
+function panelSpec(
+  section: Section,
+  series: readonly string[],
+  legend: readonly string[],
+  size: Size,
+  results: Results,
+) {
   const marks = marksOf(section, series, results);
   const xs = section.rows.map((row) => row.x);
   const x = { ...xEncoding(results, xs), field: "x" };
@@ -130,12 +139,12 @@ function panelSpec(section: Section, series: readonly string[], size: Size, resu
       : { domain: [0, 1] },
     axis: { labelExpr: NUMBER_LABEL, tickCount: 6 },
   };
-  const { colours, shapes, dashes } = seriesStyles(series);
+  const { colours, shapes, dashes } = seriesStyles(legend);
   const by = (range: unknown[]): object => ({
     field: "series",
     type: "nominal",
     title: null,
-    scale: { domain: series, range },
+    scale: { domain: legend, range },
   });
   const color = by(colours);
   const at = { x, y: { ...y, field: "y" }, color };
@@ -160,6 +169,7 @@ function panelSpec(section: Section, series: readonly string[], size: Size, resu
     mark: { type: "tick", orient: "horizontal", size: 6, thickness: 1, opacity: 1, aria: false },
     encoding: { ...at, y: { ...y, field } },
   });
+  const stated = statedLayers(section, series, results, at);
   const spec = {
     ...size,
     ...(section.panel && {
@@ -179,32 +189,64 @@ function panelSpec(section: Section, series: readonly string[], size: Size, resu
       cap("high"),
       dot(false),
       ...(shade ? [] : [dot(true)]),
+      ...stated,
     ],
   };
-  return { spec, isShaded: (shade?.length ?? 0) > 0, hasHollowMarks: shade === undefined };
+  const notes = [
+    ...(shade?.length ? [`Shaded: ${OVERSUBSCRIBED}`] : []),
+    ...(shade ? [] : [`Hollow marks: ${OVERSUBSCRIBED}`]),
+    ...(stated.length > 0 ? [STATED_NOTE] : []),
+  ];
+  return { spec, notes };
 }
 
-export function plotSpec(results: Results): TopLevelSpec {
+const SHARED_LEGEND = { scale: { color: "shared", shape: "shared", strokeDash: "shared" } };
+
+/** A run's panels, and the lines that say how to read them. */
+function runSpec(results: Results, legend?: readonly string[]) {
   const { experiment } = results;
   const { series, sections } = tabulate(results);
   const size = sections.length === 1 ? { width: 520, height: 320 } : { width: 320, height: 220 };
-  const panels = sections.map((section) => panelSpec(section, series, size, results));
+  const panels = sections.map((section) =>
+    panelSpec(section, series, legend ?? series, size, results),
+  );
   const bars = experiment.errorBars === "sd" ? "one standard deviation" : "95% confidence interval";
-  const flagged = [
-    ...(panels.some(({ isShaded }) => isShaded) ? ["Shaded"] : []),
-    ...(panels.some(({ hasHollowMarks }) => hasHollowMarks) ? ["Hollow marks"] : []),
-  ];
-  const notes = [
+  const notes = distinct(panels.flatMap((panel) => panel.notes));
+  const onData = [
     ...(experiment.repeats > 1 ? [`Bars: ${bars}.`] : []),
-    ...flagged.map((how) => `${how}: oversubscribed (more threads than processors).`),
+    ...notes.filter((note) => note !== STATED_NOTE),
   ];
   const perMetric = experiment.metrics.length > 1 ? experiment.metrics.length : undefined;
   const columns = experiment.columns ?? perMetric ?? (sections.length % 3 === 0 ? 3 : 2);
   return {
+    notes: [onData.join(" "), ...notes.filter((note) => note === STATED_NOTE)],
+    grid: {
+      columns: Math.min(columns, sections.length),
+      concat: panels.map(({ spec }) => spec),
+      resolve: SHARED_LEGEND,
+    },
+  };
+}
+
+export function plotSpec(results: Results): TopLevelSpec {
+  const { notes, grid } = runSpec(results);
+  const title = { text: results.experiment.title, subtitle: [`${provenance(results)}.`, ...notes] };
+  return { config: THEME, title, ...grid } as TopLevelSpec;
+}
+
+/** Runs of one figure, with one legend: side by side, or one above the other if they are wide. */
+export function sideBySideSpec(runs: readonly Results[]): TopLevelSpec {
+  const legend = distinct(
+    runs.flatMap(({ experiment }) => experiment.cells.map(({ series }) => series)),
+  );
+  const parts = runs.map((results) => {
+    const { notes, grid } = runSpec(results, legend);
+    return { title: { text: provenance(results), subtitle: notes, fontSize: 12 }, ...grid };
+  });
+  return {
     config: THEME,
-    title: { text: experiment.title, subtitle: [`${provenance(results)}.`, notes.join(" ")] },
-    columns: Math.min(columns, sections.length),
-    concat: panels.map(({ spec }) => spec),
-    resolve: { scale: { color: "shared", shape: "shared", strokeDash: "shared" } },
-  } as TopLevelSpec;
+    title: { text: runs[0]?.experiment.title ?? "", offset: 16 },
+    [parts.every(({ columns }) => columns === 1) ? "hconcat" : "vconcat"]: parts,
+    resolve: SHARED_LEGEND,
+  } as unknown as TopLevelSpec;
 }

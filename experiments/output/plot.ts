@@ -1,7 +1,7 @@
 import * as vega from "vega";
-import { compile } from "vega-lite";
+import { compile, type TopLevelSpec } from "vega-lite";
 import type { Results } from "../results/results.js";
-import { plotSpec } from "./plot-spec.js";
+import { plotSpec, sideBySideSpec } from "./plot-spec.js";
 
 interface TextMetrics {
   width(item: { readonly fontSize?: number }, text: unknown): number;
@@ -19,11 +19,19 @@ function withTooltips(svg: string): string {
   return svg.replace(point, "<path $1><title>$2</title></path>");
 }
 
-export async function plotSvg(results: Results): Promise<string> {
-  const view = new vega.View(vega.parse(compile(plotSpec(results)).spec), { renderer: "none" });
+async function render(spec: TopLevelSpec): Promise<string> {
+  const view = new vega.View(vega.parse(compile(spec).spec), { renderer: "none" });
   try {
     return `${withTooltips(await view.toSVG())}\n`;
   } finally {
     view.finalize();
   }
+}
+
+export function plotSvg(results: Results): Promise<string> {
+  return render(plotSpec(results));
+}
+
+export function sideBySideSvg(runs: readonly Results[]): Promise<string> {
+  return render(sideBySideSpec(runs));
 }

@@ -4,6 +4,7 @@ import { metricOf, metrics, unitOf } from "../catalog/index.js";
 import { distinct, seedOf } from "../plan/experiment.js";
 import { flatten } from "../plan/labels.js";
 import type { PointResult, Results } from "../results/results.js";
+import { halvesDisagree } from "../results/steadiness.js";
 import { type Row, rounded, rowsToCsv } from "./csv.js";
 
 /** Sets apart a counter that has the name of another column. */
@@ -16,6 +17,12 @@ function identity({ point, oversubscribed }: PointResult, { experiment, machine 
     ...(experiment.engine === "sim" ? { machine: machine.name } : {}),
     oversubscribed,
   };
+}
+
+/** Only simulated trials are counted by halves. */
+function steadiness(trials: Parameters<typeof halvesDisagree>[0]): Row {
+  const unsteady = halvesDisagree(trials);
+  return unsteady === undefined ? {} : { unsteady };
 }
 
 export function parameterColumns({ points }: Results): string[] {
@@ -42,6 +49,7 @@ export function resultsCsv(results: Results): string {
       throughput_ci_high: rounded(throughput?.interval?.high),
       unit: unitOf(metricOf("throughput"), results.experiment.engine),
       ...Object.fromEntries(rest),
+      ...steadiness(result.trials),
     };
   });
   return rowsToCsv(rows, parameterColumns(results));
@@ -50,7 +58,15 @@ export function resultsCsv(results: Results): string {
 export function trialsCsv(results: Results): string {
   const { experiment } = results;
   const parameters = parameterColumns(results);
-  const isTaken = new Set([...parameters, "engine", "machine", "point", "repeat", "seed"]);
+  const isTaken = new Set([
+    ...parameters,
+    "engine",
+    "machine",
+    "point",
+    "repeat",
+    "seed",
+    "unsteady",
+  ]);
   const rows = results.points.flatMap((result) =>
     result.trials.map(({ point, repeat, counts }): Row => {
       const { operations, elapsed, ...others } = counts;
@@ -64,6 +80,7 @@ export function trialsCsv(results: Results): string {
         repeat,
         seed: seedOf(experiment, repeat),
         throughput: rounded(metricOf("throughput").of(counts, experiment.engine)),
+        ...steadiness([{ counts }]),
         completed: operations,
         elapsed,
         ...Object.fromEntries(columns),

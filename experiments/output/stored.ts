@@ -2,6 +2,7 @@
 
 import { statSync } from "node:fs";
 import { join, sep } from "node:path";
+import { isMapping } from "../config/fields.js";
 import { FORMAT_VERSION } from "../config/schema.js";
 import { InputError, messageOf } from "../errors.js";
 import { LIMITS } from "../limits.js";
@@ -47,6 +48,11 @@ function readManifest(folder: string): Manifest | undefined {
   }
   const { id, engine, points, cells, claims, metrics } = manifest.config ?? {};
   const isSound = isSafeId(id) && (engine === "threads" || engine === "sim") && manifest.machine;
+  const { settings = [], causes = [] } = manifest.sensitivity ?? {};
+  const isVaried = [settings, causes].every((list) => Array.isArray(list) && list.every(isMapping));
+  if (!isVaried || !settings.every(({ means, values }) => isMapping(means) && isMapping(values))) {
+    throw new InputError(`${file} is damaged: its sensitivity is not that of a run.`);
+  }
   if (isSound && [points, cells, claims, metrics].every(Array.isArray)) return manifest;
   throw new InputError(`${file} is damaged: its config is not that of a run.`);
 }

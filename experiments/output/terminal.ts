@@ -7,6 +7,7 @@ import { formatNumber, plural } from "../text/format.js";
 import { metricTitle, provenance } from "./captions.js";
 import { stallsOf } from "./profile.js";
 import { type Section, tabulate } from "./table.js";
+import { claimsText } from "./verdicts.js";
 
 const STALLS_SHOWN = 3;
 
@@ -58,18 +59,10 @@ function profileText(sections: readonly Section[], series: readonly string[], x:
   return rows.length === 0 ? [] : [textTable(["Point", "Share of simulated stall cycles"], rows)];
 }
 
-function claimsText(judgements: readonly Judgement[], results: Results): string[] {
-  if (judgements.length === 0) return [];
-  const indent = " ".repeat(16);
-  const lines = judgements.flatMap(({ verdict, says, expected, measured, explanation }) => [
-    `${verdict.padEnd(indent.length)}${says}`,
-    verdict === "untestable" ? indent + measured : `${indent}${expected}; measured ${measured}`,
-    ...(explanation === "" ? [] : [indent + explanation]),
-  ]);
+function simulatorAdvice(judgements: readonly Judgement[], { experiment }: Results): string[] {
   const beyond = judgements.filter(({ needsSimulator }) => needsSimulator).length;
   const advice = `This machine cannot test ${plural(beyond, "claim")}. Try --engine sim.`;
-  const isAdvised = beyond > 0 && results.experiment.engine === "threads";
-  return [["Claims", ...lines].join("\n"), ...(isAdvised ? [advice] : [])];
+  return beyond > 0 && experiment.engine === "threads" ? [advice] : [];
 }
 
 export function resultsText(results: Results, judgements: readonly Judgement[]): string {
@@ -90,5 +83,6 @@ export function resultsText(results: Results, judgements: readonly Judgement[]):
       .join("\n"),
     ...profileText(oncePerPanel, series, experiment.x),
     ...claimsText(judgements, results),
+    ...simulatorAdvice(judgements, results),
   ].join("\n\n");
 }

@@ -1,7 +1,7 @@
 // Which files a run has, and which folder they go to.
 
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { judgeClaims } from "../claims/judge.js";
 import type { Results } from "../results/results.js";
 import { claimsCsv } from "./claims-csv.js";
@@ -11,6 +11,7 @@ import { convertPlot, type PlotFormat } from "./plot-formats.js";
 import { profileCsv } from "./profile.js";
 import { resultsCsv, trialsCsv } from "./results-csv.js";
 import { type Files, type Notice, replaceRun, retireRun } from "./run-folder.js";
+import { removeSideBySide } from "./side-by-side.js";
 import { trialChecksums } from "./stored-trials.js";
 import { tableCsv } from "./table.js";
 
@@ -61,7 +62,9 @@ export async function writeOutputs(
   const manifest = manifestOf(results);
   const isSetAside = !manifest.complete && holdsCompleteResults(folder);
   const target = isSetAside ? join(folder, INCOMPLETE) : folder;
-  replaceRun(target, await filesOf(results, formats, manifest), folder, notice);
+  const files = await filesOf(results, formats, manifest);
+  if (!isSetAside && results.shard === undefined) removeSideBySide(dirname(folder));
+  replaceRun(target, files, folder, notice);
   if (manifest.complete) retireRun(join(folder, INCOMPLETE), folder, notice);
   return target;
 }

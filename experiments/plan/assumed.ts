@@ -6,19 +6,19 @@ import { type Assumption, isMachineKey } from "../config/assumptions.js";
 import type { Config } from "../config/load.js";
 import { OPTION_NAMES } from "../config/options.js";
 import { InputError } from "../errors.js";
-import { subjectOf } from "../point.js";
+import { type Point, subjectOf } from "../point.js";
 import { findName, resolveName, unknownName } from "../text/names.js";
 import { labelsNamed } from "./claim-names.js";
-import { type Assumed, distinct } from "./experiment.js";
-import type { Layout } from "./layout.js";
+import { type Assumed, distinct, type Experiment } from "./experiment.js";
+import { type Layout, layOut } from "./layout.js";
 import { resolveOption } from "./resolve-point.js";
 
 /** The parameter or option that the key stands for. */
-export function settingName(key: string): string {
+function settingName(key: string): string {
   return key.replace(/^options\./, "");
 }
 
-export function reaches(
+function reaches(
   { series, panel }: Pick<Assumed, "series" | "panel">,
   place: { readonly series: string; readonly panel: string },
 ): boolean {
@@ -92,4 +92,26 @@ export function planAssumed(config: Config, layout: Layout, isStrict: boolean): 
     }
   }
   return [...byTarget.values()];
+}
+
+/** Each cell's point, with other values for some of the assumptions. */
+export function variedPoints(
+  config: Config,
+  { id, engine, mode }: Experiment,
+  changes: readonly (readonly [Assumed, unknown])[],
+): Point[] {
+  const { cells, points } = layOut(config, engine, mode, (cell) => {
+    const own = changes.filter(([assumed]) => reaches(assumed, cell));
+    return new Map(
+      own.map(([{ key }, value]) => [
+        settingName(key),
+        {
+          values: [value],
+          isOption: key !== settingName(key),
+          at: `${id}, assuming another ${key}:`,
+        },
+      ]),
+    );
+  });
+  return cells.map((cell) => points[cell.point] as Point);
 }

@@ -9,7 +9,7 @@ import { unknownName } from "../text/names.js";
 import type { Cell } from "./experiment.js";
 import { flatten, settingLabel, valueText } from "./labels.js";
 import { type Assignment, resolvePoint, simOnlyKey } from "./resolve-point.js";
-import type { Settings } from "./settings.js";
+import { mergeSettings, rivalOf, type Settings } from "./settings.js";
 
 /** One series of one panel, with all of its settings. */
 export interface Block {
@@ -26,6 +26,8 @@ export interface GridRules {
   readonly panelBy: readonly string[];
   /** Whether to leave out what the engine cannot run, rather than refuse it. */
   readonly isLenient: boolean;
+  /** Other values for the point in a cell, which keeps its place and its labels. */
+  readonly vary?: (cell: Omit<Cell, "point">) => Settings;
 }
 
 export interface Grid {
@@ -89,6 +91,21 @@ function cellOf(
   };
 }
 
+/** What the block sweeps, or a flag gives, stays as it is. */
+function variedPoint(block: Block, choice: Assignment, changes: Settings, rules: GridRules): Point {
+  const isFree = (key: string): boolean => {
+    const { values = [], at = "" } = block.settings.get(key) ?? {};
+    return values.length <= 1 && !at.startsWith("--");
+  };
+  const free = [...changes].filter(([key]) => isFree(key) && isFree(rivalOf(key) ?? ""));
+  const settings = mergeSettings(block.settings, new Map(free));
+  const values = [...settings].map(([key, { values }]) => [
+    key,
+    isFree(key) ? values[0] : choice[key],
+  ]);
+  return resolvePoint(Object.fromEntries(values), settings, rules.engine);
+}
+
 /** Refuses an option, or a skew, that no point has any use for. */
 function checkAllUsed(blocks: readonly Block[], points: readonly Point[]): void {
   const used = [...new Set(points.flatMap((point) => Object.keys(point.options)))];
@@ -145,9 +162,11 @@ export function expandGrid(
         notices.add(`Left out: ${reason}`);
         continue;
       }
-      const identity = JSON.stringify(point);
-      if (!indexes.has(identity)) indexes.set(identity, points.push(point) - 1);
-      const cell = { ...cellOf(block, choice, point, rules), point: indexes.get(identity) ?? 0 };
+      const labels = cellOf(block, choice, point, rules);
+      const final = rules.vary ? variedPoint(block, choice, rules.vary(labels), rules) : point;
+      const identity = JSON.stringify(final);
+      if (!indexes.has(identity)) indexes.set(identity, points.push(final) - 1);
+      const cell = { ...labels, point: indexes.get(identity) ?? 0 };
       const place = JSON.stringify([cell.panel, cell.series, cell.x]);
       if ((cells.get(place)?.point ?? cell.point) !== cell.point) {
         const at = [...block.settings.values()].at(-1)?.at;

@@ -10,7 +10,7 @@ import { LIMITS } from "../limits.js";
 import { usableProcessors } from "../processors.js";
 import { resolveName } from "../text/names.js";
 import { distinct, type Mode } from "./experiment.js";
-import { type Block, expandGrid, type Grid } from "./grid.js";
+import { type Block, expandGrid, type Grid, type GridRules } from "./grid.js";
 import { QUICK_REPEATS, quicken } from "./quick.js";
 import { lastWith, mergeSettings, type Settings, settingsOf } from "./settings.js";
 import { applyFlag, variantsOf } from "./variants.js";
@@ -99,7 +99,12 @@ function resolveKey(name: string, at: string, blocks: readonly Block[]): string 
   );
 }
 
-export function layOut(config: Config, engine: EngineName, mode: Mode): Layout {
+export function layOut(
+  config: Config,
+  engine: EngineName,
+  mode: Mode,
+  vary?: GridRules["vary"],
+): Layout {
   const { files } = config;
   const simulated = engine === "sim" ? part(files, "sim") : [];
   const general = mode === "default" ? [] : part(files, mode);
@@ -128,7 +133,11 @@ export function layOut(config: Config, engine: EngineName, mode: Mode): Layout {
   // A flag that narrows a file may leave the file's options with nobody to use them.
   const isNarrowed = ["impl", "policy", "workload", "distribution"].some((key) => flags.has(key));
   const isStrict = (at: string): boolean => !isNarrowed || at.startsWith("--");
-  const grid = expandGrid(blocks, { engine, x, panelBy, isLenient: config.isFigure }, isStrict);
+  const grid = expandGrid(
+    blocks,
+    { engine, x, panelBy, isLenient: config.isFigure, vary },
+    isStrict,
+  );
 
   const trials = grid.points.length * repeats;
   if (trials > LIMITS.trials) {

@@ -1,11 +1,11 @@
 import { ENGINES } from "../catalog/types.js";
-import type { Judgement } from "../claims/judge.js";
-import { provenance } from "../output/captions.js";
-import { distinct } from "../plan/experiment.js";
+import { ENGINE_TITLES, provenance, unsteadyWarning } from "../output/captions.js";
 import type { Results } from "../results/results.js";
 import { checksum } from "../store/digest.js";
 import { shellCommand } from "../text/shell.js";
-import { ENGINE_TITLES, type ReportedFigure, type ReportedRun } from "./figures.js";
+import { assumptionSections } from "./assumption-tables.js";
+import { claimSections } from "./claim-tables.js";
+import type { ReportedFigure, ReportedRun } from "./figures.js";
 import { Html, html, page, urlOf } from "./html.js";
 
 const PAGES_FOLDER = "pages";
@@ -32,52 +32,26 @@ function remakingCommand({ command, experiment }: Results): string[] {
 
 function runSection({ results, versions, path, files, svg }: ReportedRun): Html {
   const links = files.map((file) => html`<a href="../${urlOf(path, file)}">${file}</a> `);
-  const failures = results.failures.map(
-    ({ message }) => html`<p class="failed">Failed: ${message}</p>`,
+  const messages = results.failures.map(({ message }) => message);
+  const { noSteadyState } = results.experiment;
+  const unsteady = noSteadyState ? `No steady state: ${noSteadyState}` : unsteadyWarning(results);
+  const failures = [...messages, ...(results.sensitivity?.failures ?? [])].map(
+    (message) => html`<p class="failed">Failed: ${message}</p>`,
   );
   const pinning = results.pinnedTo && `; pinned to processors ${results.pinnedTo.join(", ")}`;
   return html`<section><h2>${ENGINE_TITLES[results.experiment.engine]}</h2>
-${new Html(svg)}${failures}
+${new Html(svg)}${failures}${unsteady && html`<p>${unsteady}</p>`}
 <p class="note">${provenance(results)}${pinning}. Seed ${results.experiment.seed};
 repro ${versions.repro} on Node ${versions.node}.</p>
 <pre>${shellCommand(remakingCommand(results))}</pre><p>${links}</p></section>`;
 }
 
-function verdictCell(judgement: Judgement | undefined): Html {
-  if (judgement === undefined) return html`<td></td>`;
-  const { verdict, measured, explanation } = judgement;
-  return html`<td><span class="verdict ${verdict}">${verdict}</span> <span class="note">${measured}</span>
-${explanation !== "" && html`<br>${explanation}`}</td>`;
-}
-
-function claimsTable(runs: readonly ReportedRun[]): Html | undefined {
-  const keyOf = ({ says, expected }: Judgement): string => `${says}\n${expected}`;
-  const claims = new Map(
-    runs.flatMap(({ judgements }) => judgements.map((each) => [keyOf(each), each])),
-  );
-  if (claims.size === 0) return undefined;
-  const rows = [...claims].map(
-    ([
-      key,
-      { says, expected },
-    ]) => html`<tr><td>${says}<br><span class="note">${expected}</span></td>
-${runs.map(({ judgements }) => verdictCell(judgements.find((each) => keyOf(each) === key)))}</tr>`,
-  );
-  const heads = runs.map(
-    ({ results }) => html`<th>${ENGINE_TITLES[results.experiment.engine]}</th>`,
-  );
-  return html`<h2>Claims</h2>
-<div class="scroll"><table class="wide"><tr><th style="width: 34%">The source says</th>${heads}</tr>${rows}</table></div>`;
-}
-
 export function figurePage(figure: ReportedFigure): string {
   const { title, source } = figure.experiment;
   const runs = ENGINES.flatMap((engine) => figure.runs[engine] ?? []);
-  const assumptions = distinct(runs.flatMap(({ results }) => results.experiment.assumptions));
   return page(
     title,
     html`<a href="../index.html">All results</a><h1>${title}</h1><p class="note">${source}</p>
-<div class="runs">${runs.map(runSection)}</div>${claimsTable(runs)}
-${assumptions.length > 0 && html`<h2>Assumptions</h2><ul>${assumptions.map((each) => html`<li>${each}</li>`)}</ul>`}`,
+<div class="runs">${runs.map(runSection)}</div>${claimSections(runs)}${assumptionSections(runs)}`,
   );
 }

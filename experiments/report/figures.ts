@@ -3,18 +3,21 @@
 import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { EngineName } from "../catalog/types.js";
-import { type Judgement, judgeClaims, VERDICTS, type Verdict } from "../claims/judge.js";
+import { type Judgement, judgeClaims } from "../claims/judge.js";
+import {
+  type Score,
+  STANDINGS,
+  type Statement,
+  scoreStatements,
+  standingTitle,
+  statementsOf,
+} from "../claims/statements.js";
 import { SOURCES } from "../config/figures.js";
 import { LIMITS } from "../limits.js";
 import { readResults, type StoredRun } from "../output/stored.js";
 import type { Experiment } from "../plan/experiment.js";
 import type { Results } from "../results/results.js";
 import { readText } from "../text/read.js";
-
-export const ENGINE_TITLES: Readonly<Record<EngineName, string>> = {
-  threads: "Real threads",
-  sim: "Simulated",
-};
 
 export interface ReportedRun {
   readonly results: Results;
@@ -68,18 +71,20 @@ export function groupRuns(runs: readonly ReportedRun[]): ReportedFigure[] {
   );
 }
 
-export type Score = Readonly<Record<Verdict, number>>;
+/** A statement that several of the figures check is one. A user's sweeps each stand alone. */
+export function statementsIn(figures: readonly ReportedFigure[], engine: EngineName): Statement[] {
+  const scopeOf = ({ group, name }: ReportedFigure): string =>
+    group === "sweeps" ? `/${name}` : group;
+  return [...new Set(figures.map(scopeOf))].flatMap((scope) => {
+    const own = figures.filter((figure) => scopeOf(figure) === scope);
+    return statementsOf(own.flatMap(({ runs }) => runs[engine]?.judgements ?? []));
+  });
+}
 
 /** Undefined if none of the figures ran on the engine. */
 export function scoreOf(figures: readonly ReportedFigure[], engine: EngineName): Score | undefined {
-  const runs = figures.flatMap((figure) => figure.runs[engine] ?? []);
-  if (runs.length === 0) return undefined;
-  const verdicts = runs.flatMap(({ judgements }) => judgements.map(({ verdict }) => verdict));
-  const counts = VERDICTS.map((verdict) => [
-    verdict,
-    verdicts.filter((each) => each === verdict).length,
-  ]);
-  return Object.fromEntries(counts) as Score;
+  const hasRun = figures.some(({ runs }) => runs[engine] !== undefined);
+  return hasRun ? scoreStatements(statementsIn(figures, engine)) : undefined;
 }
 
 export interface ScoreRow {
@@ -99,4 +104,11 @@ export function scoreboardOf(figures: readonly ReportedFigure[]): ScoreRow[] {
       return score ? [{ group, engine, score }] : [];
     }),
   );
+}
+
+export function scoreboardHeads(rows: readonly ScoreRow[]): string[] {
+  const isVaried =
+    rows.every(({ score }) => score.unvaried === 0) &&
+    rows.some(({ score }) => score.reproduced > 0);
+  return STANDINGS.map((standing) => standingTitle(standing, isVaried));
 }

@@ -1,25 +1,35 @@
 import { ENGINES } from "../catalog/types.js";
-import { VERDICTS } from "../claims/judge.js";
+import { STANDINGS, standingTitle } from "../claims/statements.js";
+import { ENGINE_TITLES } from "../output/captions.js";
 import { distinct } from "../plan/experiment.js";
 import { plural } from "../text/format.js";
 import { pageFileOf } from "./figure-page.js";
-import { ENGINE_TITLES, type ReportedFigure, scoreboardOf, scoreOf } from "./figures.js";
+import { type ReportedFigure, scoreboardHeads, scoreboardOf, scoreOf } from "./figures.js";
 import { type Html, html, page, urlOf } from "./html.js";
 
 function scoreboard(figures: readonly ReportedFigure[]): Html | undefined {
-  const rows = scoreboardOf(figures).map(
+  const scores = scoreboardOf(figures);
+  const rows = scores.map(
     ({ group, engine, score }) => html`<tr><td>${group}</td><td>${ENGINE_TITLES[engine]}</td>
-${VERDICTS.map((verdict) => html`<td class="number">${score[verdict]}</td>`)}</tr>`,
+${STANDINGS.map((standing) => html`<td class="number">${score[standing]}</td>`)}</tr>`,
   );
   if (rows.length === 0) return undefined;
-  const heads = VERDICTS.map(
-    (verdict) => html`<th><span class="verdict ${verdict}">${verdict}</span></th>`,
+  const heads = scoreboardHeads(scores).map(
+    (title, at) => html`<th><span class="verdict ${STANDINGS[at]}">${title}</span></th>`,
   );
-  return html`<h2>Claims</h2>
+  const unvaried = ENGINES.flatMap((engine) => {
+    const count = scoreOf(figures, engine)?.unvaried ?? 0;
+    const subject = `${ENGINE_TITLES[engine]}: ${plural(count, "reproduced statement")}`;
+    return count === 0
+      ? []
+      : `${subject} had no --sensitivity, and may depend on our assumptions. `;
+  });
+  return html`<h2>Statements</h2>
 <div class="scroll"><table id="scoreboard"><tr><th>Source</th><th>Engine</th>${heads}</tr>${rows}</table></div>
-<p class="note">A claim is reproduced if its 95% interval lies inside what the source says, not
-reproduced if it lies outside, and otherwise inconclusive. It is untestable if the run lacks the
-processors, the metric or the points.</p>`;
+<p class="note">A statement counts once, however many figures check it. It is reproduced if the 95%
+interval of every check lies inside what the source says, and not reproduced if one lies outside. It
+depends on our assumptions if another setting of them turns it. An inconclusive one counts neither
+way. ${unvaried}</p>`;
 }
 
 function figureRow(figure: ReportedFigure): Html {
@@ -27,10 +37,11 @@ function figureRow(figure: ReportedFigure): Html {
     const score = scoreOf([figure], engine);
     if (score === undefined) return html`<td class="note">not run</td>`;
     const failed = figure.runs[engine]?.results.failures.length ?? 0;
-    const badges = VERDICTS.filter((verdict) => score[verdict] > 0).map(
-      (verdict) => html`<span class="verdict ${verdict}">${score[verdict]} ${verdict}</span> `,
-    );
-    return html`<td>${badges.length > 0 ? badges : "no claims"}
+    const badges = STANDINGS.filter((standing) => score[standing] > 0).map((standing) => {
+      const title = standingTitle(standing, score.unvaried === 0);
+      return html`<span class="verdict ${standing}">${score[standing]} ${title}</span> `;
+    });
+    return html`<td>${badges.length > 0 ? badges : "no statements"}
 ${failed > 0 && html`<span class="failed">${plural(failed, "point")} failed</span>`}</td>`;
   });
   return html`<tr><td><a href="${urlOf(pageFileOf(figure))}">${figure.experiment.title}</a></td>${cells}</tr>`;

@@ -1,10 +1,11 @@
 // A summary for a CI job's page.
 
 import { ENGINES } from "../catalog/types.js";
-import { VERDICTS } from "../claims/judge.js";
-import { provenance } from "../output/captions.js";
+import { STANDINGS } from "../claims/statements.js";
+import { ENGINE_TITLES, provenance } from "../output/captions.js";
+import { scoreText } from "../output/verdicts.js";
 import { plural } from "../text/format.js";
-import { ENGINE_TITLES, type ReportedFigure, scoreboardOf, scoreOf } from "./figures.js";
+import { type ReportedFigure, scoreboardHeads, scoreboardOf, scoreOf } from "./figures.js";
 
 /** Markdown, GitHub's mathematics and mentions, and HTML give these a meaning. */
 function literal(text: string): string {
@@ -24,25 +25,31 @@ function figureRows(figure: ReportedFigure): string[][] {
     if (run === undefined || score === undefined) return [];
     const failed = run.results.failures.length;
     const outcome = [
-      ...VERDICTS.filter((verdict) => score[verdict] > 0).map(
-        (verdict) => `${score[verdict]} ${verdict}`,
-      ),
+      scoreText(score),
       ...(failed > 0 ? [`${plural(failed, "point")} FAILED`] : []),
     ];
-    return [[figure.name, figure.experiment.title, provenance(run.results), outcome.join(", ")]];
+    return [
+      [
+        figure.name,
+        figure.experiment.title,
+        provenance(run.results),
+        outcome.filter(Boolean).join(", "),
+      ],
+    ];
   });
 }
 
 export function markdownSummary(figures: readonly ReportedFigure[]): string {
-  const scores = scoreboardOf(figures).map(({ group, engine, score }) => [
+  const rows = scoreboardOf(figures);
+  const scores = rows.map(({ group, engine, score }) => [
     group,
     ENGINE_TITLES[engine],
-    ...VERDICTS.map((verdict) => score[verdict]),
+    ...STANDINGS.map((standing) => score[standing]),
   ]);
   const sections = [
     "# repro results",
-    ...(scores.length > 0 ? [table(["Source", "Engine", ...VERDICTS], scores)] : []),
-    table(["Experiment", "Title", "Run", "Claims"], figures.flatMap(figureRows)),
+    ...(scores.length > 0 ? [table(["Source", "Engine", ...scoreboardHeads(rows)], scores)] : []),
+    table(["Experiment", "Title", "Run", "Statements"], figures.flatMap(figureRows)),
   ];
   return `${sections.join("\n\n")}\n`;
 }

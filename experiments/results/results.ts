@@ -7,6 +7,7 @@ import type { Experiment } from "../plan/experiment.js";
 import type { ShardPart } from "../plan/shards.js";
 import type { Point } from "../point.js";
 import { type Summary, summarize } from "../statistics/summary.js";
+import type { Sensitivity } from "./sensitivity.js";
 
 export interface Trial extends Measurement {
   /** An index into the experiment's points. */
@@ -39,6 +40,8 @@ export interface RunRecord {
   /** The processors that real threads were pinned to, in order. */
   readonly pinnedTo: readonly number[] | undefined;
   readonly shard: ShardPart | undefined;
+  /** Only with --sensitivity. */
+  readonly sensitivity?: Sensitivity;
 }
 
 export interface PointResult {

@@ -2,7 +2,7 @@
 
 import { randomUUID } from "node:crypto";
 import { buildRequest } from "../catalog/subject.js";
-import type { Measurement, TrialRequest } from "../engines/engine.js";
+import type { Engine, Measurement, TrialRequest } from "../engines/engine.js";
 import { describeMachine, isOversubscribed, type Machine, openEngine } from "../engines/index.js";
 import type { Experiment } from "../plan/experiment.js";
 import type { ShardPart } from "../plan/shards.js";
@@ -36,6 +36,12 @@ export interface Scope {
   /** Indexes of the points to measure; by default the shard's, or all. */
   readonly points?: readonly number[];
   readonly shard?: ShardPart;
+  /** Numbers of the simulated machine that differ from its file. */
+  readonly machineSettings?: TrialRequest["machineSettings"];
+  /** In place of the measurer's own. */
+  readonly progress?: Progress;
+  /** Gives an engine that may outlive this measurement. `open` makes a new one. */
+  readonly borrowEngine?: (open: () => Promise<Engine>) => Promise<Engine>;
   /** Names the attempt that timed trials belong to. By default it is a new one. */
   readonly begin?: (
     identity: Identity,
@@ -56,10 +62,10 @@ export class Measurer {
 
   /** Writes to the store alone. A point outside `scope` has no trials and no summaries. */
   async measure(experiment: Experiment, scope: Scope = {}): Promise<Results> {
-    const { jobs, profile, command, progress } = this.options;
+    const { jobs, profile, command } = this.options;
     const { engine, points, repeats, seed, sourceMachine, memoryBytes, timeoutMs } = experiment;
-    const { shard } = scope;
-    const machine = await describeMachine(engine, experiment.machine);
+    const { shard, machineSettings, progress = this.options.progress } = scope;
+    const machine = await describeMachine(engine, experiment.machine, machineSettings);
     const source = sourceMachine ? await describeMachine("sim", sourceMachine) : undefined;
     const pinTo = engine === "threads" ? this.options.pinTo : undefined;
 
@@ -85,9 +91,12 @@ export class Measurer {
       builds: new Map(own.map((index, at) => [index, built[at] as Build])),
       saved: timing ? this.timedTrials(conditions, attempt) : this.simulatedTrials(conditions),
       progress,
+      machineSettings,
       openEngine: () => {
         requireAddressSpace(timing ? maxThreads + 1 : 1, memoryBytes);
-        return openEngine(engine, { ...settings, machine: experiment.machine });
+        const open = (): Promise<Engine> =>
+          openEngine(engine, { ...settings, machine: experiment.machine });
+        return scope.borrowEngine?.(open) ?? open();
       },
     });
     return summarizeRun({

@@ -5,8 +5,8 @@ import { formatSeconds } from "../text/format.js";
 
 export interface Progress {
   notice(message: string): void;
-  /** `done` of the `total` trials were finished before this run. */
-  start(name: string, total: number, done: number): void;
+  /** `done` of the `total` trials, or other units, were finished before this run. */
+  start(name: string, total: number, done: number, unit?: string): void;
   advance(): void;
   stop(): void;
 }
@@ -17,15 +17,16 @@ const LINE_INTERVAL_MS = 10_000;
 
 export class StderrProgress implements Progress {
   private bar: SingleBar | undefined;
-  private run = { name: "", total: 0, done: 0, resumed: 0, startedAt: 0, printedAt: 0 };
+  private run = { name: "", unit: "", total: 0, done: 0, resumed: 0, startedAt: 0, printedAt: 0 };
 
   notice(message: string): void {
     // The bar draws itself again on the next line.
     process.stderr.write(`${this.bar ? "\r\x1b[K" : ""}${message}\n`);
   }
 
-  start(name: string, total: number, done: number): void {
-    this.run = { name, total, done, resumed: done, startedAt: Date.now(), printedAt: Date.now() };
+  start(name: string, total: number, done: number, unit = "trials"): void {
+    const now = Date.now();
+    this.run = { name, unit, total, done, resumed: done, startedAt: now, printedAt: now };
     if (process.stderr.isTTY && !process.env.CI) {
       this.bar = new SingleBar({
         format: "{bar} {status}",
@@ -57,9 +58,9 @@ export class StderrProgress implements Progress {
   }
 
   private status(): string {
-    const { name, total, done, resumed, startedAt } = this.run;
+    const { name, unit, total, done, resumed, startedAt } = this.run;
     const secondsEach = (Date.now() - startedAt) / 1000 / (done - resumed);
     const left = done > resumed ? `, ${formatSeconds(secondsEach * (total - done))} left` : "";
-    return `${name}: ${done}/${total} trials${left}`;
+    return `${name}: ${done}/${total} ${unit}${left}`;
   }
 }

@@ -1,16 +1,19 @@
 // One experiment from start to finish: take its folder, measure, write.
 
 import { join } from "node:path";
+import { unsteadyWarning } from "../output/captions.js";
 import { REPORT_FILES } from "../output/folders.js";
 import type { PlotFormat } from "../output/plot-formats.js";
 import { writeOutputs } from "../output/write.js";
 import type { Experiment } from "../plan/experiment.js";
 import { type ShardPart, shardFolderName } from "../plan/shards.js";
 import type { Results } from "../results/results.js";
+import type { Variation } from "../sensitivity/variation.js";
 import { beginAttempt } from "../store/attempts.js";
 import { lockFolder } from "./lock.js";
 import { type MeasureOptions, Measurer } from "./measure.js";
 import { migrateJournal } from "./old-journal.js";
+import { withSensitivity } from "./vary.js";
 
 export interface RunOptions extends MeasureOptions {
   readonly resume: boolean;
@@ -40,13 +43,14 @@ export class Runner {
     this.measurer = new Measurer(options);
   }
 
-  async run(experiment: Experiment, shard?: ShardPart): Promise<Outcome> {
+  /** With a `variation`, the claims are also judged under other settings of the assumptions. */
+  async run(experiment: Experiment, shard?: ShardPart, variation?: Variation): Promise<Outcome> {
     const { out, formats, resume, attempt, command, progress } = this.options;
     const notice = (message: string): void => progress.notice(message);
     const folder = join(folderOf(out, experiment), shard ? shardFolderName(shard) : "");
     const unlock = await lockFolder(folder);
     try {
-      const results = await this.measurer.measure(experiment, {
+      const measured = await this.measurer.measure(experiment, {
         shard,
         begin: async (identity, machine, pinnedTo) => {
           const next = { experiment, machine, shard, pinnedTo, command };
@@ -55,6 +59,11 @@ export class Runner {
           return attempt ?? beginAttempt(folder, identity, resume && !isMigrated, notice);
         },
       });
+      const warning = shard ? undefined : unsteadyWarning(measured);
+      if (warning !== undefined) notice(`${experiment.id}: ${warning}`);
+      const results = variation
+        ? await withSensitivity(measured, variation, this.measurer, progress)
+        : measured;
       return { results, folder: await writeOutputs(folder, results, formats, notice) };
     } finally {
       unlock();

@@ -1,5 +1,6 @@
 // From what a command names to planned experiments.
 
+import { isMachineKey } from "../config/assumptions.js";
 import { parseWhole } from "../config/fields.js";
 import { figureIds, resolveFigure, SOURCES } from "../config/figures.js";
 import { type FlagValues, flagsLayer } from "../config/flags.js";
@@ -8,6 +9,7 @@ import { describeMachine } from "../engines/index.js";
 import { InputError } from "../errors.js";
 import type { Experiment, Mode } from "../plan/experiment.js";
 import { planExperiment } from "../plan/plan.js";
+import { Variation } from "../sensitivity/variation.js";
 import { resolveName } from "../text/names.js";
 import type { Progress } from "./progress.js";
 
@@ -16,13 +18,22 @@ export type Selection =
   | { readonly kind: "config"; readonly file: string | undefined }
   | { readonly kind: "all"; readonly source: string | undefined };
 
+export interface Planned {
+  readonly config: Config;
+  readonly experiment: Experiment;
+}
+
 export function parseCount(flag: string, text: string | number, min: number, max: number): number {
   const count = parseWhole(text, min, max);
   if (count !== undefined) return count;
   throw new InputError(`${flag}: "${text}" must be a whole number from ${min} to ${max}.`);
 }
 
-function loadSelection(selection: Selection, values: FlagValues, progress: Progress): Config[] {
+export function loadSelection(
+  selection: Selection,
+  values: FlagValues,
+  progress: Progress,
+): Config[] {
   const flags = flagsLayer(values);
   if (selection.kind === "config") return [loadConfig(selection.file, flags)];
   if (selection.kind === "all") {
@@ -36,20 +47,30 @@ function loadSelection(selection: Selection, values: FlagValues, progress: Progr
 }
 
 /** Plans everything first, so that bad input is refused before anything runs. */
+export async function planEach(
+  configs: Config[],
+  mode: Mode,
+  progress: Progress,
+): Promise<Planned[]> {
+  const plans = configs.map((config) => ({ config, ...planExperiment(config, mode) }));
+  for (const { config, experiment, notices } of plans) {
+    const prefix = plans.length > 1 ? `${experiment.id}: ` : "";
+    for (const notice of notices) progress.notice(prefix + notice);
+    await describeMachine(experiment.engine, experiment.machine);
+    // Only the machine's file can tell whether an assumption about it is sound.
+    if (experiment.assumed?.some(({ key }) => isMachineKey(key))) new Variation(config, experiment);
+  }
+  const runnable = plans.filter(({ experiment }) => experiment.points.length > 0);
+  if (runnable.length === 0) throw new InputError("That leaves nothing to run.");
+  return runnable;
+}
+
 export async function planAll(
   configs: Config[],
   mode: Mode,
   progress: Progress,
 ): Promise<Experiment[]> {
-  const plans = configs.map((config) => planExperiment(config, mode));
-  for (const { experiment, notices } of plans) {
-    const prefix = plans.length > 1 ? `${experiment.id}: ` : "";
-    for (const notice of notices) progress.notice(prefix + notice);
-    await describeMachine(experiment.engine, experiment.machine);
-  }
-  const runnable = plans.map((plan) => plan.experiment).filter(({ points }) => points.length > 0);
-  if (runnable.length === 0) throw new InputError("That leaves nothing to run.");
-  return runnable;
+  return (await planEach(configs, mode, progress)).map(({ experiment }) => experiment);
 }
 
 export function planSelection(

@@ -1,5 +1,6 @@
 // What the commands that run experiments do, once their arguments are parsed.
 
+import { dirname } from "node:path";
 import { judgeClaims } from "../claims/judge.js";
 import type { FlagValues } from "../config/flags.js";
 import { planPinning } from "../engines/threads/pinning.js";
@@ -7,14 +8,19 @@ import { EXIT, InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { dryRunJson, dryRunText } from "../output/dry-run.js";
 import { parseFormats } from "../output/plot-formats.js";
+import { writeSideBySide } from "../output/side-by-side.js";
+import { sideBySide, totals } from "../output/summary.js";
 import { resultsText } from "../output/terminal.js";
 import type { Experiment, Mode } from "../plan/experiment.js";
 import { dealShard, parseShard, type ShardPart } from "../plan/shards.js";
 import { usableProcessors } from "../processors.js";
+import type { Results } from "../results/results.js";
+import { Variation } from "../sensitivity/variation.js";
 import { plural } from "../text/format.js";
+import { simulatedTwin } from "./both-engines.js";
 import { type Progress, StderrProgress } from "./progress.js";
-import { type Outcome, Runner } from "./run.js";
-import { parseCount, planSelection, type Selection } from "./selection.js";
+import { folderOf, type Outcome, Runner } from "./run.js";
+import { loadSelection, type Planned, parseCount, planEach, type Selection } from "./selection.js";
 
 export interface SessionArguments {
   /** The flags that are config keys. */
@@ -28,6 +34,7 @@ export interface SessionArguments {
   readonly formats: readonly string[];
   readonly pin: boolean;
   readonly profile: boolean;
+  readonly sensitivity?: boolean;
   readonly dryRun: boolean;
   readonly json: boolean;
   readonly command: readonly string[];
@@ -43,6 +50,7 @@ export function printOutcome({ results, folder }: Outcome): void {
 
 function printDryRun(
   experiments: readonly Experiment[],
+  twins: readonly Experiment[],
   parts: readonly ShardPart[],
   json: boolean,
 ): void {
@@ -53,7 +61,7 @@ function printDryRun(
       points: experiment.points.filter((_, index) => own?.has(index) ?? true),
     };
   });
-  console.log(json ? dryRunJson(shown) : shown.map(dryRunText).join("\n\n"));
+  console.log(json ? dryRunJson(shown, twins) : [...shown, ...twins].map(dryRunText).join("\n\n"));
 }
 
 function processorsToPin(progress: Progress): number[] | undefined {
@@ -79,26 +87,74 @@ export async function runSession(selection: Selection, args: SessionArguments): 
   const jobs = parseCount("--jobs", args.jobs ?? usableProcessors(), 1, LIMITS.threads);
   const shard = args.shard === undefined ? undefined : parseShard(args.shard);
   const formats = parseFormats(args.formats);
-  const experiments = await planSelection(selection, args.flags, args.mode, progress);
+  const planned = await planEach(
+    loadSelection(selection, args.flags, progress),
+    args.mode,
+    progress,
+  );
+  const experiments = planned.map(({ experiment }) => experiment);
   if (args.profile && (shard || experiments.some(({ engine }) => engine !== "sim"))) {
     throw new InputError("--profile: only a whole simulated run has a profile. Use --engine sim.");
   }
+  const isVaried = args.sensitivity === true;
+  // Shards must divide the same work, whatever the size of each one's host.
+  const twins = shard
+    ? []
+    : await Promise.all(planned.map((each) => simulatedTwin(each, isVaried, progress)));
+  if (isVaried && (shard || experiments.some(({ engine }, at) => engine !== "sim" && !twins[at]))) {
+    throw new InputError(
+      "--sensitivity: only a whole simulated run can be varied. Use --engine sim, and no --shard.",
+    );
+  }
   const parts = shard ? dealShard(experiments, shard) : [];
   if (args.dryRun) {
-    printDryRun(experiments, parts, args.json);
+    printDryRun(
+      experiments,
+      twins.flatMap((twin) => twin?.experiment ?? []),
+      parts,
+      args.json,
+    );
     return EXIT.done;
   }
 
   exitOnInterrupt(progress);
   const pinTo = args.pin ? processorsToPin(progress) : undefined;
   const runner = new Runner({ ...args, jobs, formats, pinTo, progress });
-  let failed = 0;
-  for (const [index, experiment] of experiments.entries()) {
-    const outcome = await runner.run(experiment, parts[index]);
-    printOutcome(outcome);
-    failed += outcome.results.failures.length;
+  const finished: Results[] = [];
+  const run = async ({ config, experiment }: Planned, part?: ShardPart): Promise<Outcome> => {
+    const variation =
+      isVaried && experiment.engine === "sim" ? new Variation(config, experiment) : undefined;
+    const outcome = await runner.run(experiment, part, variation);
+    finished.push(outcome.results);
+    return outcome;
+  };
+  for (const [index, each] of planned.entries()) {
+    const twin = twins[index];
+    const first = await run(each, parts[index]);
+    if (twin === undefined) printOutcome(first);
+    else {
+      // The summary has its verdicts, most of which this host cannot give.
+      console.log(`${resultsText(first.results, [])}\n\nFiles: ${first.folder}\n`);
+      const second = await run(twin);
+      printOutcome(second);
+      const runs = [first.results, second.results];
+      const picture = await writeSideBySide(
+        dirname(folderOf(args.out, each.experiment)),
+        runs,
+        formats,
+      );
+      console.log(`${sideBySide(runs)}\nPicture: ${picture}${planned.length > 1 ? "\n" : ""}`);
+    }
   }
-  if (failed === 0) return EXIT.done;
-  progress.notice(`${plural(failed, "point")} failed. Add --resume to try only what is missing.`);
+  if (planned.length > 1 && !shard) for (const line of totals(finished)) console.log(line);
+
+  const failed = finished.flatMap((each) => [
+    ...each.failures,
+    ...(each.sensitivity?.failures ?? []),
+  ]);
+  if (failed.length === 0) return EXIT.done;
+  progress.notice(
+    `${plural(failed.length, "point")} failed. Add --resume to try only what is missing.`,
+  );
   return EXIT.failed;
 }

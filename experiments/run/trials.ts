@@ -25,6 +25,7 @@ export interface TrialContext {
   readonly builds: ReadonlyMap<number, Build>;
   readonly saved: SavedTrials;
   readonly progress: Progress;
+  readonly machineSettings?: TrialRequest["machineSettings"];
   /** Called only if there is something to run. */
   openEngine(): Promise<Engine>;
 }
@@ -55,11 +56,12 @@ function scheduleOf({ cells, repeats }: Experiment): Slot[] {
 export async function runTrials(
   context: TrialContext,
 ): Promise<Pick<RunRecord, "trials" | "failures">> {
-  const { experiment, builds, saved, progress } = context;
+  const { experiment, builds, saved, progress, machineSettings } = context;
   const requestOf = (slot: Slot): TrialRequest => {
     const point = experiment.points[slot.point] as Point;
     const parameters = parametersOf(point, seedOf(experiment, slot.repeat));
-    return { point, build: builds.get(slot.point) as Build, parameters };
+    const build = builds.get(slot.point) as Build;
+    return { point, build, parameters, ...(machineSettings && { machineSettings }) };
   };
 
   const schedule = scheduleOf(experiment).filter(({ point }) => builds.has(point));

@@ -3,7 +3,7 @@
 import type { Estimate } from "./summary.js";
 
 /** `mean`, with the error of a sum in which each estimate has the given weight. */
-function propagate(mean: number, terms: readonly [weight: number, Estimate][]): Estimate {
+export function propagate(mean: number, terms: readonly [weight: number, Estimate][]): Estimate {
   let variance = 0;
   let spread = 0;
   for (const [weight, { error }] of terms) {
@@ -32,13 +32,4 @@ export function quotient(top: Estimate, bottom: Estimate): Estimate {
     [1 / bottom.mean, top],
     [-mean / bottom.mean, bottom],
   ]);
-}
-
-export function average(estimates: readonly Estimate[]): Estimate {
-  const weight = 1 / estimates.length;
-  const mean = estimates.reduce((sum, estimate) => sum + weight * estimate.mean, 0);
-  return propagate(
-    mean,
-    estimates.map((estimate) => [weight, estimate]),
-  );
 }

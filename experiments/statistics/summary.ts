@@ -20,11 +20,12 @@ export interface Summary extends Estimate {
   readonly interval?: Interval;
 }
 
-/** The 95% confidence interval, by Student's t. */
-export function intervalOf({ mean, error }: Estimate): Interval | undefined {
+/** The 95% confidence interval, by Student's t; widened by Bonferroni's rule if it is one `among` many. */
+export function intervalOf({ mean, error }: Estimate, among = 1): Interval | undefined {
   if (error === undefined) return undefined;
   const { standard, degreesOfFreedom } = error;
-  const margin = standard === 0 ? 0 : standard * jStat.studentt.inv(0.975, degreesOfFreedom);
+  const margin =
+    standard === 0 ? 0 : standard * jStat.studentt.inv(1 - 0.025 / among, degreesOfFreedom);
   return { low: mean - margin, high: mean + margin };
 }
 

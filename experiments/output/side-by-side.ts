@@ -1,0 +1,30 @@
+// The one picture of a figure that ran on both engines. It lies beside their two folders.
+
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { writing } from "../errors.js";
+import type { Results } from "../results/results.js";
+import { convertPlot, PLOT_FORMATS, type PlotFormat } from "./plot-formats.js";
+
+const fileOf = (folder: string, format: PlotFormat): string =>
+  join(folder, `real-and-simulated.${format}`);
+
+/** Returns the path of the SVG. */
+export async function writeSideBySide(
+  folder: string,
+  runs: readonly Results[],
+  formats: readonly PlotFormat[],
+): Promise<string> {
+  const { sideBySideSvg } = await import("./plot.js");
+  const svg = await sideBySideSvg(runs);
+  for (const format of new Set<PlotFormat>(["svg", ...formats])) {
+    const content = format === "svg" ? svg : await convertPlot(svg, format);
+    writing(folder, () => writeFileSync(fileOf(folder, format), content));
+  }
+  return fileOf(folder, "svg");
+}
+
+/** Once either run is replaced, the picture shows a run that is no longer there. */
+export function removeSideBySide(folder: string): void {
+  for (const format of PLOT_FORMATS) rmSync(fileOf(folder, format), { force: true });
+}
