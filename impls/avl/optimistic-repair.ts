@@ -5,7 +5,7 @@
 // That needs its stores to precede its loads: the loads here are sequentially consistent, and each
 // change is either such a store or is followed by a fence.
 
-import { retire } from "../memory";
+import { fence, retire } from "../memory";
 import { policy } from "../policy";
 import { AvlNode, ONE_SHRINK, SHRINKING, UNLINKED } from "./optimistic-node";
 
@@ -86,6 +86,7 @@ export function unlink(parent: AvlNode, node: AvlNode): void {
   node.lock.release();
   parent.lock.release();
   retire(node);
+  fence(); // Before the new links are judged.
   repair(parent);
 }
 
@@ -112,6 +113,7 @@ function rebalance(parent: AvlNode, node: AvlNode): void {
   node.lock.release();
   parent.lock.release();
 
+  fence(); // Before the new links are judged.
   repair(node);
   if (child !== null) repair(child);
   if (grandchild !== null) repair(grandchild);

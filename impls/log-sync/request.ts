@@ -6,7 +6,7 @@
 //
 // A request is used again once it is free, so its address serves as its id.
 
-import { Buffer, Shared, SharedArray, sharedArray } from "../memory";
+import { Buffer, fence, Shared, SharedArray, sharedArray } from "../memory";
 import { Write } from "../stm/write-set";
 import { contentsOf, Field, isNewer, NOBODY } from "./field";
 
@@ -81,7 +81,7 @@ export class Request {
     const words = this.words.loadPlain();
     const end = this.writeCount.loadPlain() * 2;
     for (let at: u32 = 0; at < end; at += 2) fieldAt(words, at).claim.storePlain(this.id);
-    this.status.swap(Status.Pending); // Changes nothing. It is the barrier.
+    fence(); // The source's one barrier: the claims precede the loads of the owners.
     for (let at: u32 = 0; at < end; at += 2) {
       const field = fieldAt(words, at);
       if (field.owner.loadAcquire() !== NOBODY) return field;
