@@ -1,5 +1,4 @@
-import { Buffer } from "../memory";
-import { uncharged } from "../memory/uncharged";
+import { Buffer, uncharged } from "../memory";
 
 /** Reads a cell, and then adds `amount` to it unless that is zero. */
 @unmanaged

@@ -39,3 +39,5 @@ export declare function clearOnPreemption(address: usize, token: u32): void;
 export declare function allowPreemption(allowed: bool): void;
 /** Adds to the 64-bit word at `address`. The compiler puts the addition in place of the call. */
 export declare function count(address: usize, amount: i64): void;
+/** Returns `value`. The compiler replaces each call: see uncharged.ts. */
+export declare function waive(value: u32): u32;

@@ -19,3 +19,4 @@ export {
   systemLock,
 } from "./system";
 export { check, localWork, now, option, pause, threadCount, threadId } from "./thread";
+export { Note, note, uncharged } from "./uncharged";

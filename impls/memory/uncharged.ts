@@ -3,6 +3,7 @@
 
 import { Counter } from "./counter";
 import { reserve } from "./heap";
+import { waive } from "./host";
 import { SIMULATED } from "./layout";
 
 /**
@@ -10,7 +11,7 @@ import { SIMULATED } from "./layout";
  * compute it are free, as far as they lie in the same function once it is inlined.
  */
 export function uncharged<T>(value: T): T {
-  return value;
+  return SIMULATED ? (waive(u32(value)) as T) : value;
 }
 
 /** A thread's own number. Changing it is free, as counting is, but it is reported nowhere. */

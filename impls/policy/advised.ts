@@ -14,8 +14,7 @@
 // whose holder may be waiting for our advisory one. So a thread that waits gives its advisory lock
 // up, and one that has been held back PATIENCE times in a row goes ahead without it.
 
-import { localWork, pause } from "../memory";
-import { Note, note, uncharged } from "../memory/uncharged";
+import { localWork, Note, note, pause, uncharged } from "../memory";
 import { Intervals } from "./intervals";
 import { Policy, retries } from "./policy";
 import { countSkip } from "./skips";

@@ -13,8 +13,7 @@
 // The saved interval lies in a table hashed by the resource's address, not in the resource. Waits
 // for locks name no resource, and so always start from the shortest interval.
 
-import { localWork, pause } from "../memory";
-import { uncharged } from "../memory/uncharged";
+import { localWork, pause, uncharged } from "../memory";
 import { Intervals } from "./intervals";
 import { Policy, retries } from "./policy";
 import { Update } from "./update";

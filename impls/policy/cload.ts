@@ -11,8 +11,7 @@
 // Departures: on real threads the lock is a word in software, which only its release or a theft
 // clears. The Cload is a load of its own, ahead of the algorithm's first, which then hits.
 
-import { cload, option, releaseAdvisoryLock, stealAdvisoryLock } from "../memory";
-import { uncharged } from "../memory/uncharged";
+import { cload, option, releaseAdvisoryLock, stealAdvisoryLock, uncharged } from "../memory";
 import { AdvisoryLock } from "./advised";
 import { Intervals } from "./intervals";
 

@@ -7,7 +7,7 @@
 
 import binaryen from "assemblyscript/binaryen";
 import { type Expression, infoOf, operationOf } from "./flat-code.js";
-import { COUNT_IMPORT, findStatistics } from "./statistics.js";
+import { COUNT_IMPORT, findStatistics, WAIVE_IMPORT } from "./statistics.js";
 
 /** The instructions executed since the host was last told. */
 export const INSTRUCTIONS = "instructions";
@@ -81,12 +81,19 @@ class InstructionCounter {
       this.flush(output, isFree ? 0 : 1);
       const otherwise = ifFalse ? this.rewrite([ifFalse]) : undefined;
       output.push(this.module.if(condition, this.rewrite([ifTrue]), otherwise));
-    } else if (isFree && id === binaryen.CallId) {
-      output.push(this.addToCounter(statement));
+    } else if (isFree && binaryen.getExpressionId(operationOf(statement)) === binaryen.CallId) {
+      output.push(id === binaryen.CallId ? this.addToCounter(statement) : this.passOn(statement));
     } else {
       if (!isFree) this.count(operationOf(statement), output);
       output.push(statement);
     }
+  }
+
+  /** What a statement that assigns or drops the result of the import `waive` stands for. */
+  private passOn(statement: Expression): Expression {
+    if (binaryen.getExpressionId(statement) === binaryen.DropId) return this.module.nop();
+    const [value] = infoOf<binaryen.CallInfo>(operationOf(statement)).operands as [Expression];
+    return this.module.local.set(infoOf<binaryen.LocalSetInfo>(statement).index, value);
   }
 
   /** What a call of the import `count` stands for. */
@@ -143,5 +150,7 @@ export function countInstructions(module: binaryen.Module): void {
   for (const { name, base, body } of functions) {
     if (!base) setBody(module.getFunction(name), counter.rewriteFunction(body));
   }
-  for (const [name, base] of imports) if (base === COUNT_IMPORT) module.removeFunction(name);
+  for (const [name, base] of imports) {
+    if (base === COUNT_IMPORT || base === WAIVE_IMPORT) module.removeFunction(name);
+  }
 }

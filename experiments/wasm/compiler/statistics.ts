@@ -1,11 +1,14 @@
-// Finds the statements of a function that serve only to count, so that they can be left uncharged:
-// each call of `count`, and all that would be dead code without those calls.
+// Finds the statements of a function that are left uncharged: each call of `count` or `waive`, and
+// all that would be dead code without their operands. That includes loads whose value nobody uses,
+// which a C compiler would drop, and Binaryen keeps only because they might trap.
 
 import binaryen from "assemblyscript/binaryen";
 import { type Expression, infoOf, localsRead, localWritten, operationOf } from "./flat-code.js";
 
 /** See impls/memory/counter.ts. */
 export const COUNT_IMPORT = "count";
+/** See impls/memory/uncharged.ts. */
+export const WAIVE_IMPORT = "waive";
 
 const PURE = new Set([
   binaryen.ConstId,
@@ -29,7 +32,8 @@ interface Statement {
 /** A backward slice: what has an effect is needed, and so is all that a needed statement uses. */
 class Slice {
   readonly effects: Statement[] = [];
-  readonly counts: Statement[] = [];
+  /** The rest: calls of those two, and whatever is pure. */
+  readonly others: Statement[] = [];
   private readonly definitions = new Map<number, Statement[]>();
   private isAccessAnnounced = false;
 
@@ -44,14 +48,20 @@ class Slice {
     } else if (id === binaryen.IfId) {
       const { condition, ifTrue, ifFalse } = infoOf<binaryen.IfInfo>(expression);
       const branch = { expression, operation: condition, guard };
+      this.others.push(branch);
       for (const arm of ifFalse ? [ifTrue, ifFalse] : [ifTrue]) this.add(arm, branch);
     } else {
       const statement = { expression, operation: operationOf(expression), guard };
       this.classify(statement);
       const local = localWritten(expression);
-      if (local === undefined) return;
+      if (local === undefined || this.importCalled(statement) === WAIVE_IMPORT) return;
       this.definitions.set(local, [...(this.definitions.get(local) ?? []), statement]);
     }
+  }
+
+  private importCalled({ operation }: Statement): string | undefined {
+    if (binaryen.getExpressionId(operation) !== binaryen.CallId) return undefined;
+    return this.imports.get(infoOf<binaryen.CallInfo>(operation).target);
   }
 
   /** The roots, and all that they depend on. */
@@ -69,13 +79,14 @@ class Slice {
   private classify(statement: Statement): void {
     const id = binaryen.getExpressionId(statement.operation);
     if (id === binaryen.CallId) {
-      const name = this.imports.get(infoOf<binaryen.CallInfo>(statement.operation).target);
-      (name === COUNT_IMPORT ? this.counts : this.effects).push(statement);
-      if (name !== COUNT_IMPORT) this.isAccessAnnounced = name === "access";
+      const name = this.importCalled(statement);
+      const isFree = name === COUNT_IMPORT || name === WAIVE_IMPORT;
+      (isFree ? this.others : this.effects).push(statement);
+      if (!isFree) this.isAccessAnnounced = name === "access";
     } else if (!PURE.has(id) || (id === binaryen.LoadId && this.isAccessAnnounced)) {
       this.effects.push(statement);
       this.isAccessAnnounced = false;
-    }
+    } else this.others.push(statement);
   }
 }
 
@@ -86,8 +97,7 @@ export function findStatistics(
 ): Set<Expression> {
   const slice = new Slice(imports);
   slice.add(body);
-  if (slice.counts.length === 0) return new Set();
   const needed = slice.closure(slice.effects);
-  const forCounting = [...slice.closure(slice.counts)].filter((each) => !needed.has(each));
-  return new Set(forCounting.map(({ expression }) => expression));
+  const free = slice.others.filter((each) => !needed.has(each));
+  return new Set(free.map(({ expression }) => expression));
 }
