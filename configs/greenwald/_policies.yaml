@@ -16,7 +16,7 @@ options: { gap: 10, shortWork: 10, longWork: 20 }
 duration: 50ms
 repeats: 3
 sim:
-  duration: 600ms
+  duration: 2s
   quick: { duration: 100ms }
   full: { duration: 10s }
 full: { processors: 1..32, duration: 1s, repeats: 5 }

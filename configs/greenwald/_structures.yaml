@@ -10,7 +10,7 @@ options: { setupWork: 60 }
 duration: 50ms
 repeats: 3
 sim:
-  duration: 300ms
+  duration: 900ms
   quick: { duration: 60ms }
   full: { duration: 5s }
 full: { processors: [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 40, 48, 56, 64], duration: 1s, repeats: 5 }

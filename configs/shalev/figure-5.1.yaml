@@ -50,7 +50,7 @@ claims:
     at: 16
     over: mean
     atMost: 0.5
-  - says: The STMs differ by about the same factors on 16 threads as on one.
+  - says: On the tree, the STMs differ by about the same factors on 16 threads as on one.
     statement: shalev-tree-stms-differ-by-constants
     section: "5.5.1"
     scaling: [Fraser, Ennals, TL1/PO, TL2-IOA/PO]

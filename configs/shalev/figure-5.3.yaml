@@ -26,7 +26,7 @@ claims:
     ratio: [ST, [Fraser, Ennals, TL1/PO, TL2/PO, TL2-IOA/PO]]
     at: 16
     atLeast: 1.5
-  - says: The STMs differ by about the same factors on 16 threads as on one.
+  - says: On the skip list, the STMs differ by about the same factors on 16 threads as on one.
     statement: shalev-skip-list-hand-made-leads
     section: "5.5.2"
     scaling: [Fraser, Ennals, TL1/PO, TL2-IOA/PO]
