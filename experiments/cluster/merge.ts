@@ -52,10 +52,10 @@ function faultsOf(name: string, shards: readonly StoredRun[]): Fault[] {
   });
 }
 
-function hostOf({ machine, pinnedTo, versions }: Manifest): string {
+function hostOf({ machine, pinnedTo, versions, engineVersion }: Manifest): string {
   const system = Object.values(machine.details ?? {}).join(" ");
   const pinning = pinnedTo ? "pinned" : "unpinned";
-  return `${machine.name}, ${plural(machine.processors, "processor")}, ${system}, Node ${versions.node}, ${pinning}`;
+  return `${machine.name}, ${plural(machine.processors, "processor")}, ${system}, Node ${versions.node}, engine ${engineVersion ?? versions.repro}, ${pinning}`;
 }
 
 /** A panel is never split, so its series can still be compared. */

@@ -10,12 +10,14 @@ import type { Experiment } from "../plan/experiment.js";
 import { shardFolderName } from "../plan/shards.js";
 import { subjectOf } from "../point.js";
 import { folderOf } from "../run/run.js";
+import type { SessionArguments } from "../run/session.js";
 import { engineVersion } from "../store/engine-version.js";
 import { digestOf } from "../wasm/build.js";
 import { differences, type RunIdentity } from "./identity.js";
 import { attemptFlag } from "./job-array.js";
 import type { Submission } from "./submission.js";
 
+type Settings = Pick<SessionArguments, "out" | "pin">;
 type OnOutdated = (folder: string, changes: readonly string[]) => void;
 
 async function identityOf(config: Experiment, count: number): Promise<RunIdentity> {
@@ -27,6 +29,15 @@ async function identityOf(config: Experiment, count: number): Promise<RunIdentit
     engineVersion: engineVersion(engine),
     shard: { count },
   };
+}
+
+/** `merge` only warns of these, but `submit` can put them right. */
+function timingChanges({ manifest }: StoredRun, expected: RunIdentity, pin: boolean): string[] {
+  if (expected.config.engine !== "threads") return [];
+  return [
+    ...(manifest.engineVersion === expected.engineVersion ? [] : ["engine version"]),
+    ...(manifest.command.includes("--pin") === pin ? [] : ["--pin"]),
+  ];
 }
 
 /** Undefined if it is absent, has failed trials or is damaged. To run it again cures each. */
@@ -48,7 +59,7 @@ export class ShardSurvey {
 
   private constructor(
     private readonly expected: readonly RunIdentity[],
-    private readonly out: string,
+    private readonly settings: Settings,
     count: number,
   ) {
     this.all = Array.from({ length: count }, (_unused, at) => at + 1);
@@ -56,11 +67,11 @@ export class ShardSurvey {
 
   static async of(
     experiments: readonly Experiment[],
-    out: string,
+    settings: Settings,
     count: number,
   ): Promise<ShardSurvey> {
     const expected = await Promise.all(experiments.map((each) => identityOf(each, count)));
-    return new ShardSurvey(expected, out, count);
+    return new ShardSurvey(expected, settings, count);
   }
 
   folders(): string[] {
@@ -73,7 +84,10 @@ export class ShardSurvey {
       const run = completeShard(this.folderOf(expected, index));
       if (run === undefined) return false;
       if (!keepsOthers && !run.manifest.command.includes(attemptFlag(attempt))) return false;
-      const changes = differences(run.manifest, expected);
+      const changes = [
+        ...differences(run.manifest, expected),
+        ...timingChanges(run, expected, this.settings.pin),
+      ];
       if (changes.length > 0) onOutdated?.(run.folder, changes);
       return changes.length === 0;
     };
@@ -81,6 +95,9 @@ export class ShardSurvey {
   }
 
   private folderOf({ config }: RunIdentity, index: number): string {
-    return join(folderOf(this.out, config), shardFolderName({ index, count: this.all.length }));
+    return join(
+      folderOf(this.settings.out, config),
+      shardFolderName({ index, count: this.all.length }),
+    );
   }
 }

@@ -119,7 +119,7 @@ export async function submit(selection: Selection, args: SubmitArguments): Promi
     folder: resolve(only ? folderOf(args.out, only) : args.out, "slurm"),
     ...parseSbatchOptions(args.sbatchOptions, count),
   };
-  const survey = await ShardSurvey.of(experiments, args.out, count);
+  const survey = await ShardSurvey.of(experiments, args, count);
   if (args.dryRun) {
     const command = shellCommand(["sbatch", ...sbatchArguments(job, survey.all)]);
     console.log(`${command}\n\n${jobScript(job, newSubmission(job, false).attempt)}`);

@@ -34,6 +34,7 @@ test.each([
   [{ machine: { name: "another" } }, "shard 2: another, 64 processors"],
   [{ machine: { processors: 8 } }, "shard 2: made up, 8 processors"],
   [{ machine: { details: { architecture: "arm64" } } }, "arm64"],
+  [{ engineVersion: "abc" }, "engine abc"],
   [{ pinnedTo: [0] }, ", pinned"],
 ])("timed shards that differ in %j merge with a warning", async (change, named) => {
   await (await shardsOf("threads", [{}, change, {}]))();

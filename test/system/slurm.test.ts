@@ -237,6 +237,7 @@ describe("--resume", () => {
 
     expect((await submitted(folder)).rounds).toEqual(["1,2"]);
     expect(trials()).not.toBe(whole);
+    expect((await submitted(folder, "--resume", "--pin")).stderr).toContain("out of date (--pin)");
   });
 
   test("takes over the lock of a shard that was killed on another node", async () => {
