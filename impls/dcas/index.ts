@@ -9,8 +9,8 @@ import {
   dcasInstructionSharedLoad,
   Shared,
   sharedArray,
+  uncharged,
 } from "../memory";
-import { uncharged } from "../memory/uncharged";
 import { loadPastBusy, lockedCas, lockedDcas, lockedStore } from "./global-lock";
 import { loadPastToken, lockFreeCas, lockFreeDcas, lockFreeStore } from "./lock-free";
 import { isReserved } from "./reserved";

@@ -147,12 +147,8 @@ export class HelpingDoublyLinkedList implements IntSet {
 
   private unlinkForward(version: u32, node: Node): void {
     const pred = node.prev.loadAcquire();
-    this.advance(
-      version,
-      pred === null ? this.header.first : pred.next,
-      node,
-      node.next.loadAcquire(),
-    );
+    const link = pred === null ? this.header.first : pred.next;
+    this.advance(version, link, node, node.next.loadAcquire());
   }
 
   private linkBackward(version: u32, node: Node, isDeletion: bool): void {

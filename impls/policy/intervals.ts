@@ -1,5 +1,4 @@
-import { option, Random, resourceRecord, Shared } from "../memory";
-import { Note, note, uncharged } from "../memory/uncharged";
+import { Note, note, option, Random, resourceRecord, Shared, uncharged } from "../memory";
 
 /** What threads share about one resource. Both words lie in one cache line. */
 @final

@@ -2,8 +2,7 @@
 // retry apart: an attempt that was made and aborted, and one that the policy told the thread to
 // skip. `retries` counts both.
 
-import { counter } from "../memory";
-import { note } from "../memory/uncharged";
+import { counter, note } from "../memory";
 import { retries } from "./policy";
 
 const skipped = counter("skipped_attempts");

@@ -1,4 +1,4 @@
-import { Note, note, uncharged } from "../memory/uncharged";
+import { Note, note, uncharged } from "../memory";
 
 /**
  * The update that a thread is in. In Greenwald's code the policy is written into each retry loop,

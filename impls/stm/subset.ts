@@ -4,8 +4,7 @@
 // Departures: the source does not say how a subset is kept. This one is a sorted array of the
 // thread's own, which every query uses again. Its checksum is ours, for checking results.
 
-import { Buffer } from "../memory";
-import { Note, note } from "../memory/uncharged";
+import { Buffer, Note, note } from "../memory";
 
 /** What a key adds to the checksum of a range. Few sets of small keys have the same sum. */
 export function rangeTerm(key: u32): i32 {

@@ -1,5 +1,4 @@
-import { option, Shared, threadCount } from "../memory";
-import { Note, note, uncharged } from "../memory/uncharged";
+import { Note, note, option, Shared, threadCount, uncharged } from "../memory";
 
 const LARGEST_BATCH: i32 = 256;
 

@@ -1,8 +1,7 @@
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";
-import { check, counter, option, Random } from "../memory";
-import { uncharged } from "../memory/uncharged";
+import { check, counter, option, Random, uncharged } from "../memory";
 import { Keys } from "./keys";
 import { mixDraw, mixShare } from "./mix";
 

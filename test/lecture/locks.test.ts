@@ -18,9 +18,9 @@ const blocking = {
 const forgetsOtherSleepers = {
   ...blocking,
   ...mutant([
-    "locks/blocking-lock.ts",
-    "this.sleepWhile(CONTENDED);",
-    "{ this.sleepWhile(CONTENDED); if (this.tryAcquire()) return; }",
+    "locks/pthread-mutex.ts",
+    "!== FREE) this.sleepWhile(CONTENDED);",
+    "!== FREE) { this.sleepWhile(CONTENDED); if (this.tryAcquire()) return; }",
   ]),
 };
 

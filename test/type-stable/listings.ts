@@ -30,9 +30,8 @@ export const LISTING_FAULTS = [
     edits: [
       [
         HELPING,
-        "this.advance(version, pred === null ? this.header.first : pred.next, node, node.next.loadAcquire());",
-        `const link = pred === null ? this.header.first : pred.next;
-        if (!this.advance(version, link, node, node.next.loadAcquire())) return;
+        "this.advance(version, link, node, node.next.loadAcquire());",
+        `if (!this.advance(version, link, node, node.next.loadAcquire())) return;
         node.prev.storeRelease(null);
         node.next.storeRelease(null);`,
       ],
