@@ -23,7 +23,7 @@ function statedSize({ about, atLeast, atMost, bound }: Claim): [number, string] 
   const text = (value: number): string => formatNumber(value, 3);
   if (about !== undefined) return [about, text(about)];
   if (atLeast !== undefined && atMost !== undefined) {
-    return [(atLeast + atMost) / 2, `${text(atLeast)}–${text(atMost)}`];
+    return [(atLeast + atMost) / 2, `${formatNumber(atLeast, 2)}–${formatNumber(atMost, 2)}`];
   }
   const limit = atLeast ?? atMost;
   return bound && limit
@@ -31,7 +31,12 @@ function statedSize({ about, atLeast, atMost, bound }: Claim): [number, string] 
     : undefined;
 }
 
-function marksOf(claim: Claim, section: Section, labels: readonly string[]): Stated[] {
+function marksOf(
+  claim: Claim,
+  section: Section,
+  labels: readonly string[],
+  isReal: boolean,
+): Stated[] {
   const { peak, ratio, scaling, bound, at, from = -Infinity, to = Infinity } = claim;
   const [size, text] = statedSize(claim) ?? [];
   const operands = ratio ?? [peak ?? scaling ?? bound];
@@ -41,10 +46,12 @@ function marksOf(claim: Claim, section: Section, labels: readonly string[]): Sta
   const [own = [], [base, ...otherBases] = []] = operands.map(({ series }) =>
     series.flatMap((name) => labelsNamed(name, labels)),
   );
-  const meanAt = (series: string, x: XValue): number =>
-    section.rows.find((row) => row.x === x)?.entries[labels.indexOf(series)]?.summaries[
-      section.metric
-    ]?.mean ?? Number.NaN;
+  // More threads than the host has processors say nothing of where a stated value would lie.
+  const meanAt = (series: string, x: XValue): number => {
+    const entry = section.rows.find((row) => row.x === x)?.entries[labels.indexOf(series)];
+    const isUseless = isReal && entry?.oversubscribed;
+    return (isUseless ? undefined : entry?.summaries[section.metric]?.mean) ?? Number.NaN;
+  };
   const xs = section.rows
     .map(({ x }) => x)
     .filter((x) => (at?.includes(x) ?? true) && (typeof x === "string" || (x >= from && x <= to)));
@@ -92,7 +99,7 @@ function statedValues(
       : xs.includes(x) && y > 0 && y <= ceiling;
   const marks = experiment.claims
     .filter(isAbout)
-    .flatMap((claim) => marksOf(claim, section, labels));
+    .flatMap((claim) => marksOf(claim, section, labels, experiment.engine === "threads"));
   return [...new Map(marks.filter(isInView).map((mark) => [`${mark.x} ${mark.y}`, mark])).values()];
 }
 
@@ -117,12 +124,18 @@ export function statedLayers(
     });
     const label = { field: "label" };
     if (stated.y === undefined) {
-      const top = { value: 6 + 11 * (index % 2) };
+      const foot = { value: "height" };
+      const dy = -7 - 11 * (index % 2);
       return [
         { data, mark: { type: "rule", strokeDash: [2, 3], aria: false }, encoding: { x, color } },
-        { data, mark: { ...text, ...side(4) }, encoding: { x, y: top, color, text: label } },
+        { data, mark: { ...text, ...side(4), dy }, encoding: { x, y: foot, color, text: label } },
       ];
     }
+    // And away from the series' own curve.
+    const entry = section.rows.find((row) => row.x === stated.x)?.entries[
+      labels.indexOf(stated.series)
+    ];
+    const dy = stated.y < (entry?.summaries[section.metric]?.mean ?? 0) ? 11 : -11;
     const ring = {
       type: "point",
       shape: "circle",
@@ -133,7 +146,7 @@ export function statedLayers(
     };
     return [
       { data, mark: ring, encoding: { x, y, color } },
-      { data, mark: { ...text, ...side(10) }, encoding: { x, y, color, text: label } },
+      { data, mark: { ...text, ...side(6), dy }, encoding: { x, y, color, text: label } },
     ];
   });
 }

@@ -19,7 +19,7 @@ function withTooltips(svg: string): string {
   return svg.replace(point, "<path $1><title>$2</title></path>");
 }
 
-async function render(spec: TopLevelSpec): Promise<string> {
+export async function renderSvg(spec: TopLevelSpec): Promise<string> {
   const view = new vega.View(vega.parse(compile(spec).spec), { renderer: "none" });
   try {
     return `${withTooltips(await view.toSVG())}\n`;
@@ -29,9 +29,9 @@ async function render(spec: TopLevelSpec): Promise<string> {
 }
 
 export function plotSvg(results: Results): Promise<string> {
-  return render(plotSpec(results));
+  return renderSvg(plotSpec(results));
 }
 
 export function sideBySideSvg(runs: readonly Results[]): Promise<string> {
-  return render(sideBySideSpec(runs));
+  return renderSvg(sideBySideSpec(runs));
 }

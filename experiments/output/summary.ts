@@ -1,5 +1,6 @@
 // The last thing on the terminal, when there is more than one run to sum up.
 
+import { metricOf, unitOf } from "../catalog/index.js";
 import { ENGINES, type EngineName } from "../catalog/types.js";
 import { judgeClaims } from "../claims/judge.js";
 import {
@@ -8,12 +9,13 @@ import {
   standingTitle,
   statementsOf,
 } from "../claims/statements.js";
+import { settingLabel } from "../plan/labels.js";
 import type { Results } from "../results/results.js";
 import { formatNumber, plural } from "../text/format.js";
-import { ENGINE_TITLES, metricTitle } from "./captions.js";
+import { ENGINE_TITLES } from "./captions.js";
 import { tabulate } from "./table.js";
 import { textTable } from "./terminal.js";
-import { scoreText, sensitivityText } from "./verdicts.js";
+import { scoreText } from "./verdicts.js";
 
 const WIDTHS = { statement: 48, verdict: 26 };
 const MOST_SERIES = 4;
@@ -24,8 +26,10 @@ function wrap(text: string, width: number): string {
 
 function standingText(statement: Statement | undefined): string {
   if (statement === undefined) return "";
-  const { standing, held } = statement;
-  return standing === "depends" ? sensitivityText(statement) : standingTitle(standing, !!held);
+  const { standing, held, causes } = statement;
+  return causes.length > 0 && standing === "depends"
+    ? `depends on ${causes.join(" and ")}`
+    : standingTitle(standing, !!held);
 }
 
 /** Each series' best value where it has the processors, if the figure is one plot of a few curves. */
@@ -48,10 +52,9 @@ function bestRows(runs: readonly Results[]): string[][] {
       return mean === undefined ? [] : { x, mean };
     });
     const [best] = values.sort((one, other) => other.mean - one.mean);
-    const unit = metricTitle("throughput", results).replace(/.*\((.*)\)/, "$1");
-    return best
-      ? `${formatNumber(best.mean, 3)} ${unit}\nat ${results.experiment.x} ${best.x}`
-      : "";
+    const { engine, x } = results.experiment;
+    const unit = unitOf(metricOf("throughput"), engine);
+    return best ? `${formatNumber(best.mean, 3)} ${unit}\nat ${settingLabel(x, best.x)}` : "";
   };
   return series.map((name) => [`${name} at its best`, ...runs.map((_run, at) => bestOf(name, at))]);
 }

@@ -5,6 +5,7 @@ import {
   NOT_ISOLATED,
   type Score,
   STANDINGS,
+  type Standing,
   type Statement,
   scoreStatements,
   standingTitle,
@@ -32,7 +33,7 @@ export function sensitivityText({ held = [], standing, causes }: Statement): str
   return standing === "reproduced" ? `holds throughout (${plural(held.length, "setting")})` : share;
 }
 
-export function causeText({ assumption, value, where, sizes }: Cause): string {
+function causeText({ assumption, value, where, sizes }: Cause): string {
   return `Changing only ${assumption}, to ${valueText(value)}, takes it from ${sizes[0]} to ${sizes[1]} (${where}).`;
 }
 
@@ -46,10 +47,15 @@ export function evidenceFor(
   return causes.filter((cause) => all[cause.check] === check).map(causeText);
 }
 
+export function countText(score: Score, standing: Standing): string {
+  const title = standingTitle(standing, score.unvaried === 0);
+  return `${score[standing]} ${score[standing] === 1 ? title : title.replace("depends", "depend")}`;
+}
+
 /** "3 reproduced, 1 not reproduced" */
 export function scoreText(score: Score): string {
   return STANDINGS.filter((standing) => score[standing] > 0)
-    .map((standing) => `${score[standing]} ${standingTitle(standing, score.unvaried === 0)}`)
+    .map((standing) => countText(score, standing))
     .join(", ");
 }
 

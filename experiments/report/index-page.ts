@@ -1,6 +1,7 @@
 import { ENGINES } from "../catalog/types.js";
-import { STANDINGS, standingTitle } from "../claims/statements.js";
+import { STANDINGS } from "../claims/statements.js";
 import { ENGINE_TITLES } from "../output/captions.js";
+import { countText } from "../output/verdicts.js";
 import { distinct } from "../plan/experiment.js";
 import { plural } from "../text/format.js";
 import { pageFileOf } from "./figure-page.js";
@@ -37,10 +38,9 @@ function figureRow(figure: ReportedFigure): Html {
     const score = scoreOf([figure], engine);
     if (score === undefined) return html`<td class="note">not run</td>`;
     const failed = figure.runs[engine]?.results.failures.length ?? 0;
-    const badges = STANDINGS.filter((standing) => score[standing] > 0).map((standing) => {
-      const title = standingTitle(standing, score.unvaried === 0);
-      return html`<span class="verdict ${standing}">${score[standing]} ${title}</span> `;
-    });
+    const badges = STANDINGS.filter((standing) => score[standing] > 0).map(
+      (standing) => html`<span class="verdict ${standing}">${countText(score, standing)}</span> `,
+    );
     return html`<td>${badges.length > 0 ? badges : "no statements"}
 ${failed > 0 && html`<span class="failed">${plural(failed, "point")} failed</span>`}</td>`;
   });

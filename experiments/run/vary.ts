@@ -18,17 +18,20 @@ export async function withSensitivity(
   if (results.failures.length > 0) return results;
   const engines = new Map<string | undefined, Engine>();
   const measure: Measure = (experiment, machineSettings) =>
-    measurer.measure(experiment, {
-      // With none, these are the very trials of a run that varies nothing.
-      ...(Object.keys(machineSettings).length > 0 && { machineSettings }),
-      progress: SILENT,
-      borrowEngine: async (open) => {
-        const engine = engines.get(experiment.machine) ?? (await open());
-        engines.set(experiment.machine, engine);
-        const { concurrency } = engine;
-        return { concurrency, run: (request) => engine.run(request), close: async () => {} };
+    measurer.measure(
+      { ...experiment, sourceMachine: undefined },
+      {
+        // With none, these are the very trials of a run that varies nothing.
+        ...(Object.keys(machineSettings).length > 0 && { machineSettings }),
+        progress: SILENT,
+        borrowEngine: async (open) => {
+          const engine = engines.get(experiment.machine) ?? (await open());
+          engines.set(experiment.machine, engine);
+          const { concurrency } = engine;
+          return { concurrency, run: (request) => engine.run(request), close: async () => {} };
+        },
       },
-    });
+    );
   try {
     const sensitivity = await measureSensitivity(results, variation, measure, progress);
     for (const failure of sensitivity?.failures ?? []) progress.notice(`Failed: ${failure}`);

@@ -117,7 +117,7 @@ export class Prober {
   private async run(setting: Setting, cells: readonly number[], repeats: number): Promise<Means> {
     if (cells.length === 0) return {};
     const { experiment } = this.results;
-    const { points, machine, machineSettings, values } = this.variation.under(setting);
+    const { points, machine, machineSettings } = this.variation.under(setting);
     const textOf = (cell: number): string => JSON.stringify(points[cell]);
     const texts = distinct(cells.map(textOf));
     const indexOf = (cell: number): number => texts.indexOf(textOf(cell));
@@ -130,7 +130,7 @@ export class Prober {
     };
     const measured = await this.measure(varied, machineSettings);
     for (const { message } of measured.failures) {
-      this.failures.add(`${message} (with ${JSON.stringify(values)})`);
+      this.failures.add(`${message} (with ${JSON.stringify(this.variation.valuesUnder(setting))})`);
     }
     return this.meansOf(cells, (cell) => measured.points[indexOf(cell)]);
   }

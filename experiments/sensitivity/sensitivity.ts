@@ -6,10 +6,11 @@ import { distinct } from "../plan/experiment.js";
 import type { Results } from "../results/results.js";
 import type { Cause, Means, Sensitivity } from "../results/sensitivity.js";
 import { plural } from "../text/format.js";
-import { isolate, progressOf } from "./isolate.js";
+import { isolate, type Tried } from "./isolate.js";
 import { type Check, cellsOf, type Measure, overlay, Prober } from "./prober.js";
 import { drawSettings, SETTINGS, type Setting } from "./settings.js";
 import type { Variation } from "./variation.js";
+import { progressOf, Witness } from "./witness.js";
 
 /** The steps of the work, for a progress bar. */
 export interface Steps {
@@ -47,7 +48,7 @@ interface Turn {
 function clearestTurn(
   prober: Prober,
   checks: readonly Check[],
-  tried: readonly [Setting, Means][],
+  tried: readonly Tried[],
 ): Turn | undefined {
   const usually = checks.every(({ claim, cases }) => holds(claim, cases));
   const turns = tried.flatMap(([setting, means]) => {
@@ -82,7 +83,7 @@ export async function measureSensitivity(
 
   const scope = `${plural(names.length, "assumption")} at ${plural(prober.cells.length, "point")}`;
   steps.start(`${id}, varying ${scope}`, SETTINGS, 0, "settings");
-  const tried: [Setting, Means][] = [];
+  const tried: Tried[] = [];
   for (const setting of drawSettings(names)) {
     tried.push([setting, await trySetting(prober, setting)]);
     steps.advance();
@@ -96,13 +97,13 @@ export async function measureSensitivity(
   const causes: Cause[] = [];
   if (turns.length > 0) steps.start(`${id}, isolating causes`, turns.length, 0, "statements");
   for (const { check, setting, cases } of turns) {
-    causes.push(...(await isolate(prober, check, setting, cases)));
+    causes.push(...(await isolate(new Witness(prober, check, cases), setting, tried)));
     steps.advance();
   }
   steps.stop();
 
   const settings = tried.map(([setting, means]) => ({
-    values: variation.under(setting).values,
+    values: variation.valuesUnder(setting),
     means,
   }));
   return { settings, causes, failures: [...prober.failures] };

@@ -17,8 +17,6 @@ export interface Varied {
   readonly points: readonly Point[];
   readonly machine: string | undefined;
   readonly machineSettings: MachineSettings;
-  /** By the name of each assumption that the setting changes. */
-  readonly values: Readonly<Record<string, unknown>>;
 }
 
 type Ranged = Pick<Assumed, "range" | "values">;
@@ -63,23 +61,37 @@ export class Variation {
     return [...[...this.own.keys()].filter(matters), ...paths.map((path) => `${MACHINE}.${path}`)];
   }
 
+  /** Undefined unless the assumption is a choice between readings. */
+  choiceAt(name: string, place: number): unknown {
+    const assumed = this.own.get(name);
+    return assumed?.values && valueAt(assumed, place);
+  }
+
   under(setting: Setting): Varied {
-    const values: Record<string, unknown> = Object.fromEntries(
-      this.chosen(setting).map(([assumed, value]) => [nameOf(assumed), value]),
-    );
-    const machine = (values[MACHINE] as string | undefined) ?? this.experiment.machine;
+    return { points: this.pointsUnder(setting), ...this.machineUnder(setting) };
+  }
+
+  /** By the name of each assumption that the setting changes. */
+  valuesUnder(setting: Setting): Record<string, unknown> {
+    const { machine, machineSettings } = this.machineUnder(setting);
+    // The machine rounds each number to one that it can have.
+    const { spec } = loadMachine(machine, machineSettings);
+    return Object.fromEntries([
+      ...this.chosen(setting).map(([assumed, value]) => [nameOf(assumed), value]),
+      ...Object.keys(machineSettings).map((path) => [`${MACHINE}.${path}`, numberAt(spec, path)]),
+    ]);
+  }
+
+  private machineUnder(setting: Setting): Omit<Varied, "points"> {
+    const chosen = this.chosen(setting).find(([{ key }]) => key === MACHINE);
+    const machine = chosen ? String(chosen[1]) : this.experiment.machine;
     const machineSettings: Record<string, number> = {};
     for (const [path, ranged] of this.numbers.get(machine) ?? []) {
       const place = setting.get(`${MACHINE}.${path}`);
       if (place === undefined) continue;
       machineSettings[path] = Number(valueAt({ ...ranged, step: "any" }, place));
     }
-    // The machine rounds each number to one that it can have.
-    const { spec } = loadMachine(machine, machineSettings);
-    for (const path of Object.keys(machineSettings)) {
-      values[`${MACHINE}.${path}`] = numberAt(spec, path);
-    }
-    return { points: this.pointsUnder(setting), machine, machineSettings, values };
+    return { machine, machineSettings };
   }
 
   private chosen(setting: Setting): [Assumed, unknown][] {

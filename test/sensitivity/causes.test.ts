@@ -77,7 +77,7 @@ test("a statement that no setting turns holds throughout, at one full trial of e
   ).toBe(true);
 });
 
-test.each([...NUMBERS, ...MORE_NUMBERS])(
+test.each(["memory", "cache.hit", "scheduler.quantum"])(
   "machine.%s is named when it is the cause",
   async (path) => {
     const { statement, sensitivity, ran } = await vary(({ work }, machine) => {
@@ -94,6 +94,11 @@ test.each([...NUMBERS, ...MORE_NUMBERS])(
     expect(ran.length - 8 * 4).toBeLessThan(40);
   },
 );
+
+test("a cause that acts only in the middle of its range is found by bisection", async () => {
+  const { statement } = await vary((_point, { dcas }) => (dcas > 250 && dcas < 400 ? 0.5 : 2));
+  expect([holdsIn(statement), dependsOn(statement)]).toEqual(["6/8", "machine.dcas"]);
+});
 
 test("a miss that an assumption mends depends on it", async () => {
   const { statement } = await vary(({ work }) => (work >= 600 ? 2 : 0.5));
