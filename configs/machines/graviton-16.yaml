@@ -5,7 +5,7 @@ title: Graviton 2
 processors: 16 # sourced
 gigahertz: 2.5 # sourced
 protocol: mesi
-cyclesPerInstruction: 0.5 # fitted
+cyclesPerInstruction: 0.7 # fitted
 overlap: 24 # assumed
 storeBuffer: 32 # assumed
 lineBytes: 64 # assumed
@@ -25,16 +25,16 @@ sharedCache:
 memory: 260 # assumed
 clusters:
   - processors: 16 # sourced
-    transfer: 70 # fitted
+    transfer: 65 # fitted
 lineOccupancy: 60 # fitted
-lineHold: 60 # fitted
-readModifyWrite: 6 # fitted
+lineHold: 50 # fitted
+readModifyWrite: 8 # fitted
 fence: 8 # assumed
 dcas: 16 # assumed: twice a CAS, though the machine has no DCAS
 scheduler:
   quantum: 100000 # assumed: far below the real one, as trials are far shorter
   contextSwitch: 9000 # fitted
-  trap: 400 # fitted
+  trap: 300 # fitted
 software:
   wordBytes: 8 # sourced
   smallestNode: 32 # assumed: a 64-bit malloc's
@@ -42,6 +42,7 @@ software:
 assumed:
   overlap: [12, 48]
   storeBuffer: [16, 64]
+  firstLevel.hit: [4, 5]
   cache.hit: [9, 14]
   sharedCache.hit: [60, 110]
   memory: [220, 320]

@@ -42,12 +42,13 @@ dcas: 28 # assumed: twice a CAS, though the machine has no DCAS
 scheduler:
   quantum: 100000 # assumed: far below the real one, as trials are far shorter
   contextSwitch: 9000 # assumed: 3 microseconds
-  trap: 400 # assumed
+  trap: 300 # assumed
 software:
   wordBytes: 8 # assumed
   smallestNode: 32 # assumed: a 64-bit malloc's
   retiredNodes: 750 # assumed: three of our bags
 assumed:
+  spreadAfter: [1, 4]
   cyclesPerInstruction: [0.25, 0.6]
   overlap: [24, 100]
   storeBuffer: [36, 110]
@@ -67,7 +68,7 @@ assumed:
   dcas: [14, 56]
   scheduler.quantum: [50000, 400000]
   scheduler.contextSwitch: [4500, 27000]
-  scheduler.trap: [200, 800]
+  scheduler.trap: [150, 600]
   software.wordBytes: [4, 8]
   software.smallestNode: [8, 32]
   software.retiredNodes: [0, 2000]

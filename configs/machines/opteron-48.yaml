@@ -25,6 +25,9 @@ sharedCache:
   ways: 20 # assumed: the sets must number a power of two
   hit: 43 # sourced
   victim: true
+tlb:
+  entries: 512 # sourced: the second level
+  miss: 30 # fitted: a walk through cached page tables
 memory: 143 # sourced
 homes:
   processors: 6 # sourced: a die
@@ -43,18 +46,18 @@ clusters:
     transfer: 258 # sourced: the mean of one hop and two
     memory: 302 # sourced: the same mean
 lineOccupancy: 200 # fitted
-lineHold: 20 # fitted
-readModifyWrite: 25 # fitted
-fence: 25 # assumed: a locked instruction
-dcas: 50 # assumed: twice a CAS, though the machine has no DCAS
+lineHold: 60 # fitted
+readModifyWrite: 30 # fitted
+fence: 30 # assumed: a locked instruction
+dcas: 60 # assumed: twice a CAS, though the machine has no DCAS
 scheduler:
   quantum: 100000 # assumed: far below the real one, as trials are far shorter
   contextSwitch: 9000 # assumed: as on graviton-16
-  trap: 400 # assumed
+  trap: 300 # assumed
 software:
   wordBytes: 8 # sourced
   smallestNode: 32 # assumed: the measured nodes have 24 or 32 bytes
-  retiredNodes: 1000 # fitted: one value for both x86 machines
+  retiredNodes: 2000 # fitted: one value for both x86 machines
 measuredWith:
   failures: unlocked
   misses: unlocked
@@ -62,7 +65,8 @@ measuredWith:
 assumed:
   storeBuffer: [24, 44]
   fence: [15, 50]
-  dcas: [25, 100]
+  dcas: [30, 120]
   scheduler.quantum: [50000, 400000]
   scheduler.contextSwitch: [4500, 27000]
-  scheduler.trap: [200, 800]
+  scheduler.trap: [150, 600]
+  software.smallestNode: [16, 32]

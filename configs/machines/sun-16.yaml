@@ -30,7 +30,7 @@ clusters:
     transfer: 340 # assumed: 280 ns
     memory: 335 # assumed: 280 ns
 lineOccupancy: 60 # assumed: the measured machines have 60 to 200
-lineHold: 40 # assumed: the measured machines have 20 to 60
+lineHold: 60 # assumed: the measured machines have 50 to 60
 busOccupancy: 8 # sourced: the Fireplane's 150 million snoops a second
 readModifyWrite: 30 # assumed
 fence: 10 # assumed

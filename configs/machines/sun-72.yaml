@@ -32,7 +32,7 @@ clusters:
     transfer: 495 # assumed: 410 ns, and so 480 ns by way of a third board
     memory: 520 # assumed: 430 ns
 lineOccupancy: 100 # assumed: the measured machines have 60 to 200
-lineHold: 40 # assumed: the measured machines have 20 to 60
+lineHold: 60 # assumed: the measured machines have 50 to 60
 readModifyWrite: 30 # assumed
 fence: 10 # assumed
 dcas: 60 # assumed: twice a CAS, though the machine has no DCAS

@@ -25,6 +25,9 @@ sharedCache:
   bytes: 26214400 # sourced
   ways: 25 # assumed: it has 20, but the sets must number a power of two
   hit: 41 # sourced
+tlb:
+  entries: 64 # sourced: the first level; the second covers these structures
+  miss: 7 # sourced
 memory: 259 # sourced
 homes:
   processors: 10 # sourced
@@ -44,11 +47,11 @@ dcas: 24 # assumed: twice a CAS, though the machine has no DCAS
 scheduler:
   quantum: 100000 # assumed: far below the real one, as trials are far shorter
   contextSwitch: 9000 # assumed: as on graviton-16
-  trap: 400 # assumed
+  trap: 300 # assumed
 software:
   wordBytes: 8 # sourced
   smallestNode: 32 # assumed: the measured nodes have 24 or 32 bytes
-  retiredNodes: 1000 # fitted: one value for both x86 machines
+  retiredNodes: 2000 # fitted: one value for both x86 machines
 measuredWith:
   failures: unlocked
   misses: unlocked
@@ -58,4 +61,5 @@ assumed:
   dcas: [12, 48]
   scheduler.quantum: [50000, 400000]
   scheduler.contextSwitch: [4500, 27000]
-  scheduler.trap: [200, 800]
+  scheduler.trap: [150, 600]
+  software.smallestNode: [16, 32]

@@ -179,7 +179,7 @@ describe("capacity", () => {
       [0, "load", A],
     ];
     const seen = trace({ ...oneSet(MESI), sharedCache }, steps);
-    expect([seen[3], seen[4], seen[7]]).toEqual(["20 IEI", "70 IIM", "100 SII"]);
+    expect([seen[3], seen[4], seen[7]]).toEqual(["20 IEI", "70 IIM", "70 SII"]);
   });
 });
 

@@ -2,10 +2,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { isPair, isSeq, parse, parseDocument, visit } from "yaml";
 import { isOversubscribed } from "../../experiments/engines/index.js";
 import { loadMachine, machineNames } from "../../experiments/engines/sim/machine-file.js";
 import { InputError } from "../../experiments/errors.js";
-import { configsRoot } from "../../experiments/paths.js";
+import { configsRoot, packageRoot } from "../../experiments/paths.js";
+import { simulate } from "./rig.js";
 
 const folder = mkdtempSync(join(tmpdir(), "repro-machines-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -22,7 +24,47 @@ test.each(machineNames())("%s has the processors of its name, and marks every nu
   expect(loadMachine(name).spec.processors).toBe(Number(name.split("-")[1] ?? 64));
   const numbers = textOf(name).match(/^[ -]*\w+: [\d.]+.*$/gm);
   expect(numbers.length).toBeGreaterThan(10);
-  expect(numbers.filter((line) => !/ # (sourced|assumed)/.test(line))).toEqual([]);
+  expect(numbers.filter((line) => !/ # (sourced|fitted|assumed)/.test(line))).toEqual([]);
+});
+
+test.each(machineNames())("%s gives a range for each cost that it assumes", (name) => {
+  const document = parseDocument(textOf(name));
+  const guesses = [];
+  visit(document, {
+    Scalar(_key, { value, comment }, ancestors) {
+      if (typeof value !== "number" || !comment?.startsWith(" assumed")) return;
+      const steps = ancestors.flatMap((node, at) => {
+        if (isPair(node)) return node.key.value;
+        return isSeq(node) ? node.items.indexOf(ancestors[at + 1]) : [];
+      });
+      guesses.push(steps.join("."));
+    },
+  });
+  // The shape cannot vary, and the clock changes no count of cycles.
+  const costs = guesses.filter((path) => !/(processors|[bB]ytes|ways|gigahertz)$/.test(path));
+  expect(costs.length).toBeGreaterThan(3);
+  expect(Object.keys(loadMachine(name).spec.assumed)).toEqual(expect.arrayContaining(costs));
+});
+
+test("a setting is rounded as far as its key needs, and changes nothing else", () => {
+  const { spec } = loadMachine("sun-16");
+  const settings = { cyclesPerInstruction: 0.75, memory: 250.6, "software.smallestNode": 20.2 };
+  expect(loadMachine("sun-16", settings).spec).toEqual({
+    ...spec,
+    cyclesPerInstruction: 0.75,
+    memory: 251,
+    software: { ...spec.software, smallestNode: 16 },
+  });
+  expect(() => loadMachine("sun-16", { memry: 3 })).toThrow("memry cannot be set");
+});
+
+test.each(["proteus", "sun-72", "sun-128"])("release 0.1.0's %s loads whole, and runs", (name) => {
+  const file = join(packageRoot, "test", "fixtures", "v1", "machines", `${name}.yaml`);
+  const { spec } = loadMachine(file);
+  expect(spec).toMatchObject(parse(readFileSync(file, "utf8")));
+  // Memory is equally far from everyone, and a store waits for its line, as they did then.
+  const { ends } = simulate(spec, [(cpu) => cpu.release(4096)]);
+  expect(ends).toEqual([spec.memory]);
 });
 
 test("a name is forgiven its case, and a wrong one gets a suggestion", () => {
@@ -38,7 +80,7 @@ test("a file may be UTF-16, with CRLF and keys in another case", () => {
 
 test.each([
   ["proteus", "ways: 2", "wayz: 2", /mine\.yaml:\d+:\d+ .*Did you mean "ways"/],
-  ["proteus", "bytes: 2048", "bytes: 3000", /:9:10 bytes must be a power of two times 16/],
+  ["proteus", "bytes: 2048", "bytes: 3000", /:10:10 bytes must be a power of two times 16/],
   ["proteus", "bytes: 2048", "bytes: 4294967296", /more than \d+ cached lines/],
   ["proteus", "lineBytes: 8", "lineBytes: 12", /lineBytes must be a power of two/],
   ["proteus", "memory: 10", "memory: -1", /memory is -1/],
@@ -48,6 +90,15 @@ test.each([
   ["sun-16", "- processors: 4", "- processors: 5", /processors must be a multiple of 5/],
   ["sun-16", "transfer: 340", "transfer: 3", /transfer must be at least the 290/],
   ["sun-128", "  processors: 64", "  processors: 2", /64 shared caches, and the limit is 32/],
+  ["sun-32", "threads: 4", "threads: 5", /processors must be a multiple of the core's 5 threads/],
+  ["proteus", "memory: 10", "memory: 10\nstoreBuffer: 3", /storeBuffer needs protocol mesi/],
+  ["sun-30", "transfer: 120", "link: 5\n    transfer: 120", /link leads nowhere/],
+  ["sun-30", "transfer: 120", "memory: 5\n    transfer: 120", /memory is for remote pages/],
+  ["proteus", "jitter: [", "jiter: [", /jiter names no number of this machine/],
+  ["proteus", "jitter: [0.1,", "jitter: [0.3,", /include the machine's 0.25/],
+  ["proteus", "jitter: [0.1, 0.5]", "jitter: [0.1, 5]", /has an end that jitter cannot be/],
+  ["proteus", "jitter: [0.1, 0.5]", "jitter: 0.1", /must be a range/],
+  ["proteus", "jitter: [0.1, 0.5]", "cache.ways: [1, 4]", /part of the machine's shape/],
 ])("%s with %j as %j is refused", (name, from, to, message) => {
   const load = () => loadText(textOf(name).replace(from, to));
   expect(load).toThrow(InputError);

@@ -8,7 +8,9 @@ import { createMemory, Instance } from "../../experiments/wasm/instance.js";
 import { BUS, MESI } from "./rig.js";
 
 const PROGRAMS =
-  "arithmetic hits dcas work bounded counted deadlock livelock advice recursion".split(" ");
+  "arithmetic hits dcas work bounded counted deadlock livelock advice counting recursion".split(
+    " ",
+  );
 const MEMORY_BYTES = 2 ** 22;
 
 const source = readFileSync(new URL("../fixtures/sim-programs.ts", import.meta.url), "utf8");
@@ -23,13 +25,13 @@ const [build, threadsBuild] = await buildAll(
 );
 
 function run(name, size, point = {}, machine = BUS) {
-  const { threads = 1, duration } = point;
+  const { threads = 1, duration, seed = 1 } = point;
   const settings = { machine, memoryBytes: MEMORY_BYTES, profile: false, livelockSteps: 2 ** 20 };
   const parameters = {
     program: PROGRAMS.indexOf(name),
     size,
     threads,
-    seed: 1,
+    seed,
     work: 0,
     latency: 0,
   };
@@ -61,12 +63,35 @@ test("a failing DCAS invalidates others only if its load-linked is exclusive", (
   expect(shared.invalidations).toBe(0);
 });
 
-test("a duration counts only the operations that end within it", () => {
-  // An operation is 10,000 cycles and a little more, so each thread ends nine.
-  expect(run("work", 10_000, { threads: 3, duration: 100 })).toMatchObject({
-    operations: 27,
+test("a duration counts the operations that end within it, after a warm-up", () => {
+  // An operation is 7,000 cycles and a little more. The window is from 20,000 to 120,000, so each
+  // thread ends its third to its seventeenth there, and up to its ninth by 70,000.
+  expect(run("work", 7000, { threads: 3, duration: 100 })).toMatchObject({
+    operations: 3 * 15,
+    first_half_operations: 3 * 7,
     elapsed: 100_000,
   });
+});
+
+test("a fixed job of even operations has done half of them at half time", () => {
+  const { first_half_operations } = run("work", 100, { threads: 2, operations: 1000 });
+  expect(Math.abs(first_half_operations - 500)).toBeLessThanOrEqual(2);
+});
+
+test("counting costs nothing, and nor does a branch or a sum that only serves it", () => {
+  expect(roundCost("counting", BUS)).toBe(roundCost("hits", BUS));
+  // The word holds 0 to 9 in turn, and the odd ones are added up.
+  expect(run("counting", 10).result).toBe(3 * (1 + 3 + 5 + 7 + 9));
+});
+
+test("jitter follows the seed, and moves no mean", () => {
+  const machine = { ...BUS, jitter: 0.25 };
+  const [first, again, other] = [1, 1, 2].map(
+    (seed) => run("hits", 20_000, { seed }, machine).timed,
+  );
+  expect(again).toBe(first);
+  expect(other).not.toBe(first);
+  expect(first / run("hits", 20_000).timed).toBeCloseTo(1, 3);
 });
 
 test("operations are shared out exactly", () => {

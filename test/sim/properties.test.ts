@@ -4,7 +4,7 @@ import { Agenda } from "../../experiments/engines/sim/agenda.js";
 import { Scratch, Workspace } from "../../experiments/engines/sim/memory/scratch.js";
 import { NO_LINE, Tags } from "../../experiments/engines/sim/memory/tags.js";
 import { nameStalls } from "../../experiments/engines/sim/profile.js";
-import { BUS, MESI, simulate, statesOf } from "./rig.js";
+import { BUS, MESI, mesiWith, simulate, statesOf } from "./rig.js";
 
 const RUNS = { seed: 1, numRuns: 40 };
 const LOCK = 4096;
@@ -22,10 +22,24 @@ const machines = fc.constantFrom(
     cache: { bytes: 256, ways: 2, hit: 2 },
     sharedCache: { processors: 2, bytes: 512, ways: 2, hit: 20 },
   },
+  mesiWith({
+    placement: "spread",
+    overlap: 6,
+    storeBuffer: 2,
+    fence: 3,
+    lineHold: 9,
+    cache: { bytes: 256, ways: 2, hit: 2 },
+    sharedCache: { processors: 2, bytes: 512, ways: 2, hit: 20, victim: true },
+    homes: { processors: 2, occupancy: 11, scattered: 0.5, directory: true },
+    clusters: [
+      { processors: 2, transfer: 30, link: 13 },
+      { processors: 8, transfer: 70, memory: 150 },
+    ],
+  }),
 );
 const address = fc.constantFrom(...DATA);
 const action = fc.oneof(
-  fc.tuple(fc.constantFrom("load", "store", "swap"), address),
+  fc.tuple(fc.constantFrom("load", "store", "release", "swap"), address),
   fc.tuple(fc.constant("dcas"), address, address),
   fc.tuple(fc.constantFrom("work", "locked"), fc.nat(600)),
 );
@@ -37,7 +51,7 @@ function* locked(cpu, cycles) {
   const count = yield* cpu.load(COUNT);
   yield* cpu.work(cycles);
   yield* cpu.store(COUNT, count + 1);
-  yield* cpu.store(LOCK, 0);
+  yield* cpu.release(LOCK, 0);
 }
 
 function run(machine, script, setup = {}, afterEach = () => {}) {
@@ -72,7 +86,9 @@ test("under any schedule a line has one writer or only readers, and a lock exclu
     warmBytes: fc.constantFrom(0, 16500),
     seed: fc.nat(),
   });
-  const property = fc.property(machines, scripts, setups, (machine, script, setup) => {
+  const shared = mesiWith({ core: { threads: 2 }, storeBuffer: 2, jitter: 0.25 });
+  const all = fc.oneof(machines, fc.constant(shared));
+  const property = fc.property(all, scripts, setups, (machine, script, setup) => {
     const states = new Set();
     const { words } = run({ ...machine, runAhead: 1000 }, script, setup, (simulation) => {
       for (const word of DATA) states.add(statesOf(machine, simulation, word));

@@ -40,6 +40,9 @@ export const MESI = machineSchema.parse({
   dcas: 20,
 });
 
+/** MESI with other keys, as a file would give them. */
+export const mesiWith = (keys) => machineSchema.parse({ ...MESI, ...keys });
+
 /** What a thread can do. Each action is a generator, which yields when it is suspended. */
 function actionsOn(simulation, words) {
   function* access(kind, address, update = (value) => value) {
@@ -58,6 +61,12 @@ function actionsOn(simulation, words) {
     work,
     store: (address, value = 1) => access(ACCESS.store, address, () => value),
     swap: (address, value = 1) => access(ACCESS.readModifyWrite, address, () => value),
+    release: (address, value = 1) => access(ACCESS.releaseStore, address, () => value),
+    fence: () => access(ACCESS.fence, 0),
+    /** Runs the instructions. */
+    *execute(instructions) {
+      if (simulation.work(0, instructions)) yield;
+    },
     now: () => simulation.clock(0),
     until: (time) => work(time - simulation.clock(0)),
     *dcas(first, second) {
@@ -71,6 +80,7 @@ function actionsOn(simulation, words) {
       }
     },
     *sleep(address) {
+      yield* access(ACCESS.systemCall, 0);
       if (simulation.services.block(address, 0)) yield;
     },
   };
@@ -115,7 +125,7 @@ export function statesOf(machine, { memory }, address) {
   const owned = memory.directory.has(line, DIRTY) ? dirty : clean;
   const held = memory.directory.has(line, OWNED) ? owned : shared;
   const letter = (_unused, id) => (memory.directory.holds(id, line) ? held : "I");
-  return Array.from({ length: memory.caches.processors }, letter).join("");
+  return Array.from({ length: memory.caches.cores }, letter).join("");
 }
 
 /** Makes each [processor, action, ...addresses] in turn, far apart. Gives "cycles states" of each. */

@@ -51,7 +51,7 @@ describe("sharing processors", () => {
       threadsPerProcessor: 2,
     });
     expect(ends).toEqual([500, 1100, 500, 1100]);
-    expect(counts).toMatchObject({ processors: 2, context_switches: 2 });
+    expect(counts.context_switches).toBe(2);
   });
 
   test("an idle processor takes a waiting thread", () => {

@@ -31,6 +31,10 @@ const powerOfTwo = (min: number, max: number) =>
   whole(min, max).refine(isPowerOfTwo, "must be a power of two.");
 const flag = z.boolean().default(false);
 const end = real(0, MAX_CYCLES);
+const range = z
+  .unknown()
+  .refine((ends) => Array.isArray(ends) && ends.length === 2, "must be a range, as in [10, 40].")
+  .pipe(z.tuple([end, end]));
 
 const fields = mapping({
   title: text.optional(),
@@ -50,6 +54,7 @@ const fields = mapping({
   firstLevel: cache.optional(),
   cache,
   sharedCache: mapping({ ...cacheFields, processors, victim: flag }).optional(),
+  tlb: mapping({ entries: powerOfTwo(1, 2 ** 14), miss: cycles }).optional(),
   memory: latency,
   homes: mapping({
     processors,
@@ -89,7 +94,7 @@ const fields = mapping({
   runAhead: cycles.default(1000),
   measuredWith: z.record(z.string(), text).default({}),
   assumed: z
-    .record(z.string(), z.tuple([end, end], { error: "must be a range, as in [10, 40]." }))
+    .record(z.string(), range)
     .refine((ranges) => Object.keys(ranges).length <= MAX_ASSUMED, {
       error: `has more than the limit of ${MAX_ASSUMED} ranges.`,
       abort: true,

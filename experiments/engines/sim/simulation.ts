@@ -296,7 +296,7 @@ export class Simulation {
     if (processor.round.probesLeft === 0) {
       this.step();
       processor.execute(instructions);
-      processor.pipeline.flush();
+      processor.pipeline.restart();
       this.memory.charge(thread.address, thread.recentWork);
       thread.recentWork = 0;
     }

@@ -12,6 +12,8 @@ export class Pipeline {
   private pace: number;
   /** Cycles already spent in which instructions can still run. Negative if some are owed. */
   private slack = 0;
+  /** What rounding up to whole cycles has charged ahead of time. */
+  private prepaid = 0;
   private lastLine = -1;
   private lineBefore = -1;
   private readonly overlap: number;
@@ -33,9 +35,12 @@ export class Pipeline {
   /** The whole cycles that the instructions add. A spin loop keeps an even beat, with no jitter. */
   execute(instructions: number, isSpinning: boolean): number {
     const factor = isSpinning ? 1 : this.jitter.factor();
-    const owed = instructions * this.pace * factor - this.slack;
+    const cost = instructions * this.pace * factor;
+    const hidden = Math.min(cost, this.slack);
+    const owed = cost - hidden - this.prepaid;
     const cycles = owed > 0 ? Math.ceil(owed) : 0;
-    this.slack = cycles - owed;
+    this.slack -= hidden;
+    this.prepaid = cycles - owed;
     return cycles;
   }
 
@@ -59,10 +64,16 @@ export class Pipeline {
     this.slack -= this.pace;
   }
 
-  /** Nothing that follows overlaps anything before: an atomic, a fence, or a new round of a spin. */
+  /** Nothing that follows overlaps anything before: an atomic, or a fence. */
   flush(): void {
     this.slack = 0;
     this.lastLine = -1;
     this.lineBefore = -1;
+  }
+
+  /** Every round of a spin loop starts alike, so that it takes the same time. */
+  restart(): void {
+    this.flush();
+    this.prepaid = 0;
   }
 }

@@ -3,7 +3,7 @@
 import { scramble } from "../jitter.js";
 import type { MachineSpec } from "../machine.js";
 
-const PAGE_BYTES = 4096;
+export const PAGE_BYTES = 4096;
 
 export class Homes {
   /** Seats that share a controller. */

@@ -16,6 +16,7 @@ import { type Directory, WATCHED } from "./directory.js";
 import { Mesi } from "./mesi.js";
 import type { Protocol } from "./protocol.js";
 import type { Workspace } from "./scratch.js";
+import { Tlb } from "./tlb.js";
 import { WriteOnce } from "./write-once.js";
 
 export class MemorySystem {
@@ -29,6 +30,7 @@ export class MemorySystem {
   onWatchedWrite: (line: number, time: number, writer: Processor) => void = () => {};
   private gateWait = 0;
   private readonly protocol: Protocol;
+  private readonly tlb: Tlb | undefined;
   private readonly lineShift: number;
   /** A bit for each kind of access. */
   private readonly bufferedKinds: number;
@@ -45,6 +47,7 @@ export class MemorySystem {
     const warm = warmBytes * widening(machine);
     this.caches = new Caches(machine, topology.cores, warm, workspace);
     this.directory = this.caches.directory;
+    this.tlb = machine.tlb && new Tlb(machine.tlb, machine.lineBytes, topology.cores);
     this.lineShift = Math.log2(machine.lineBytes / widening(machine));
     this.protocol =
       machine.protocol === "mesi"
@@ -111,7 +114,7 @@ export class MemorySystem {
     const { pipeline, core } = processor;
     this.hits++;
     if (pipeline.reloads(line)) return;
-    const cycles = this.caches.read(core, line);
+    const cycles = this.caches.read(core, line) + (this.tlb?.translate(core, line) ?? 0);
     pipeline.loaded(line, cycles);
     processor.time += cycles;
   }
@@ -130,7 +133,8 @@ export class MemorySystem {
       this.hit(processor, line);
       return;
     }
-    const end = this.miss(processor, line, false);
+    const end =
+      this.miss(processor, line, false) + (this.tlb?.translate(processor.core, line) ?? 0);
     processor.pipeline.loaded(line, end - processor.time);
     this.stall(processor, address, end);
   }
