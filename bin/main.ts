@@ -5,6 +5,7 @@ import { readPackageFile } from "../experiments/paths.js";
 import { memoryShortage } from "../experiments/wasm/address-space.js";
 import { mergeCommand, submitCommand } from "./commands/cluster.js";
 import { listCommand, schemaCommand } from "./commands/list.js";
+import { calibrateCommand, validateCommand } from "./commands/machines.js";
 import { newCommand } from "./commands/new.js";
 import { compareCommand, reportCommand, storeCommand } from "./commands/results.js";
 import { allCommand, figureCommand, runCommand } from "./commands/run.js";
@@ -21,6 +22,8 @@ const commands = [
   storeCommand,
   mergeCommand,
   submitCommand,
+  calibrateCommand,
+  validateCommand,
   schemaCommand,
 ];
 const commandNames = commands.map(({ command }) => String(command).replace(/ .*/, ""));

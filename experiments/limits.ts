@@ -7,6 +7,7 @@ export const LIMITS = {
   repeats: 1000,
   points: 20_000,
   trials: 200_000,
+  measuredPoints: 2000,
   shards: 1000,
   memoryBytes: 2 ** 31,
   fileBytes: 2 ** 20,

@@ -10,7 +10,7 @@ const ORDER = [
   ["errors", "limits", "paths", "processors", "text", "statistics"],
   ["catalog", "wasm", "point"],
   ["config", "plan", "engines", "results", "store", "claims", "sensitivity", "output", "run"],
-  ["report", "compare", "cluster", "verify", "starter", "index"],
+  ["report", "compare", "cluster", "verify", "validate", "calibrate", "starter", "index"],
 ].flat();
 
 const root = join(packageRoot, "experiments");
