@@ -1,5 +1,5 @@
-// Simulated threads keep perfect step, so they fall into livelocks that real threads, and the
-// verifier's fair scheduler, break by chance. Every trial that ends is also audited.
+// Without jitter, simulated threads keep perfect step, so they fall into livelocks that real threads,
+// and the verifier's fair scheduler, break by chance. Every trial that ends is also audited.
 
 import { expect, test } from "vitest";
 import { loadMachine } from "../../experiments/engines/sim/machine-file.js";
@@ -18,7 +18,7 @@ const tinyTree = {
 
 async function crowd(impl, options = {}, seed = 1) {
   const simulator = new Simulator({
-    machine: loadMachine("modern").spec,
+    machine: { ...loadMachine("sun-32").spec, jitter: 0 },
     memoryBytes: 2 ** 24,
     profile: false,
     livelockSteps: 2 ** 22,
@@ -33,7 +33,7 @@ test.each(["bst/auto", "avl/logical-ordering"])("32 threads finish on a tiny %s"
 });
 
 test("with the draft's unlimited restarts, they keep failing each other", async () => {
-  // About half of the seeds meet the livelock, and any change of timing alters which.
+  // Most seeds meet the livelock on this machine, and any change of timing alters which.
   let seed = 0;
   let outcome;
   do outcome = await crowd("bst/auto", { restartLimit: 1e9 }, ++seed).catch((error) => error);
