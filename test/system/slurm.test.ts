@@ -210,11 +210,11 @@ describe("--resume", () => {
     expect(recoded.rounds).toEqual(["1,2"]);
     expect(recoded.stderr).toContain("out of date (algorithms)");
 
-    writeFileSync(machine, read(machine).replace(/^memory: \d+/m, "memory: 999"));
+    writeFileSync(machine, read(machine).replace(/^lineBytes: 64/m, "lineBytes: 128"));
     const rebuilt = await submitted(folder, "--resume");
     expect(rebuilt.stderr).toContain("out of date (machine)");
-    expect(JSON.parse(read(folder, "out/sweep/sim/manifest.json")).machine.details.memory).toBe(
-      999,
+    expect(JSON.parse(read(folder, "out/sweep/sim/manifest.json")).machine.details.lineBytes).toBe(
+      128,
     );
 
     writeFileSync(join(folder, "out/sweep/sim/shard-2-of-2/trials.csv"), "");
