@@ -30,7 +30,7 @@ export function pinningOrder(processors: readonly Processor[]): number[] {
     .map(({ id }) => id);
 }
 
-export function readProcessor(id: number): Processor {
+function readProcessor(id: number): Processor {
   const read = (name: string): number =>
     Number(readFileSync(`/sys/devices/system/cpu/cpu${id}/topology/${name}`, "utf8"));
   return { id, socket: read("physical_package_id"), core: read("core_id") };
