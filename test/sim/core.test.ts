@@ -34,12 +34,12 @@ describe("a store buffer", () => {
   });
 
   test("is drained by a fence, an atomic and a sequentially consistent store, but not a load", () => {
-    const after = (...step) => timesOf(machine, [["load", B], ["release", A], step]).at(-1);
+    const endOf = (...step) => timesOf(machine, [["load", B], ["release", A], step]).at(-1);
     // The store begins at 100, and leaves at 200.
-    expect(after("load", B)).toBe(101 + 2);
-    expect(after("fence")).toBe(200 + 7);
-    expect(after("swap", B)).toBe(200 + 2 + 10);
-    expect(after("store", B)).toBe(200 + 2 + 7);
+    expect(endOf("load", B)).toBe(101 + 2);
+    expect(endOf("fence")).toBe(200 + 7);
+    expect(endOf("swap", B)).toBe(200 + 2 + 10);
+    expect(endOf("store", B)).toBe(200 + 2 + 7);
   });
 
   test("shows nobody a store before the earlier ones", () => {
