@@ -2,6 +2,7 @@ import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { codeOf, EXIT, InputError, messageOf } from "../experiments/errors.js";
 import { readPackageFile } from "../experiments/paths.js";
+import { findName } from "../experiments/text/names.js";
 import { memoryShortage } from "../experiments/wasm/address-space.js";
 import { mergeCommand, submitCommand } from "./commands/cluster.js";
 import { listCommand, schemaCommand } from "./commands/list.js";
@@ -55,6 +56,15 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+/** The registry takes a while to load, so only an unknown flag asks it. */
+async function optionAdvice(message: string): Promise<string> {
+  const [, flag] = /^Unknown arguments?: ([^,.]+)/.exec(message) ?? [];
+  if (flag === undefined) return "";
+  const { OPTION_NAMES } = await import("../experiments/config/options.js");
+  const option = findName(flag, OPTION_NAMES);
+  return option === undefined ? "" : ` For that option, write --option ${option}=VALUE.`;
+}
+
 try {
   if (process.argv.length > 2) await parser.parseAsync();
   else await parser.parseAsync(["--help"]);
@@ -62,6 +72,6 @@ try {
   const error = memoryShortage(thrown) ?? thrown;
   const isExpected = error instanceof InputError || codeOf(error) !== undefined;
   // Anything else is a fault of ours, and its stack is what a bug report needs.
-  console.error(isExpected ? messageOf(error) : error);
+  console.error(isExpected ? messageOf(error) + (await optionAdvice(messageOf(error))) : error);
   process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
 }

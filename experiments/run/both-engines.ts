@@ -24,10 +24,11 @@ export async function simulatedTwin(
   { config, experiment }: Planned,
   isWanted: boolean,
   progress: Progress,
+  here: number = usableProcessors(),
 ): Promise<Planned | undefined> {
   const { flags, isFigure } = config;
   if (!isFigure || flags.data.engine !== undefined || experiment.engine === "sim") return undefined;
-  const [needed, here] = [await processorsNeeded(experiment), usableProcessors()];
+  const needed = await processorsNeeded(experiment);
   if (needed <= here && !isWanted) return undefined;
 
   const twin = { ...config, flags: { ...flags, data: { ...flags.data, engine: "sim" as const } } };

@@ -74,7 +74,9 @@ test("the command line gives one line and status 2", async () => {
     repro(folder, "figure-2.1l"),
     repro(folder, "run", "missing.yaml"),
     repro(folder, "figure-2.11", "--thread", "2"),
+    repro(folder, "figure-2.11", "--load-factor", "2"),
   ]);
+  expect(runs.at(-1).stderr).toContain("write --option loadFactor=VALUE");
   for (const { status, stdout, stderr } of runs) {
     expect([status, stdout, stderr.trim().split("\n").length]).toEqual([2, "", 1]);
   }
