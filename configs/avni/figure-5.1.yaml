@@ -1,19 +1,36 @@
 title: "Figure 5.1: GV6, GV7 and TLC on a random array"
 source: Avni, A Transactional Consistency Clock Defined and Optimized (2009), Figure 5.1
 extends: _chapter-5.yaml
-series:
+series: &series
   - { label: GV6, impl: array/tl2, options: { clock: gv6 } }
   - { label: GV7, impl: array/tl2, options: { clock: gv7 } }
   - { label: TLC, impl: array/tl2, options: { clock: tlc } }
 options: { locations: 4, localShare: 99.9 }
-panels:
+panels: &panels
   - { label: "1K, loads only", keyRange: 1000, options: { storeShare: 0 } }
   - { label: "100K, loads only", keyRange: 100_000, options: { storeShare: 0 } }
   - { label: "1K, thread-local", keyRange: 1000, options: { storeShare: 10, clusterSize: 1 } }
   - { label: "100K, thread-local", keyRange: 100_000, options: { storeShare: 10, clusterSize: 1 } }
   - { label: "1K, 10% stores", keyRange: 1000, options: { storeShare: 10 } }
   - { label: "100K, 10% stores", keyRange: 100_000, options: { storeShare: 10 } }
-sim: { threads: [1, 32, 128], duration: 1s, quick: { threads: [1, 128], duration: 20ms } }
+# On a large structure with stores, TLC's aborts rise until it is as far behind the other threads'
+# labels as it will stay. That takes a longer trial than the global clocks need.
+sim:
+  threads: [1, 32, 128]
+  duration: 1s
+  series:
+    - { label: GV6, impl: array/tl2, options: { clock: gv6 }, duration: 1s }
+    - { label: GV7, impl: array/tl2, options: { clock: gv7 }, duration: 1s }
+    - { label: TLC, impl: array/tl2, options: { clock: tlc } }
+  panels:
+    - { label: "1K, loads only", keyRange: 1000, options: { storeShare: 0 } }
+    - { label: "100K, loads only", keyRange: 100_000, options: { storeShare: 0 } }
+    - { label: "1K, thread-local", keyRange: 1000, options: { storeShare: 10, clusterSize: 1 } }
+    - { label: "100K, thread-local", keyRange: 100_000, options: { storeShare: 10, clusterSize: 1 } }
+    - { label: "1K, 10% stores", keyRange: 1000, options: { storeShare: 10 } }
+    - { label: "100K, 10% stores", keyRange: 100_000, options: { storeShare: 10 }, duration: 5s }
+  quick: { threads: [1, 128], duration: 20ms }
+  full: { series: *series, panels: *panels }
 assumptions:
   - A store reads its cell and adds one, so that a lost update can be found afterwards.
   - says: In the thread-local panels "most" accesses are kept to a thread's own slice. Here 99.9%

@@ -2,19 +2,42 @@ title: "Figure 5.2: GV6, GV7 and TLC on a red-black tree"
 source: Avni, A Transactional Consistency Clock Defined and Optimized (2009), Figure 5.2
 extends: _chapter-5.yaml
 workload: map
-series:
+series: &series
   - { label: GV6, impl: rbtree/tl2, options: { clock: gv6 } }
   - { label: GV7, impl: rbtree/tl2, options: { clock: gv7 } }
   - { label: TLC, impl: rbtree/tl2, options: { clock: tlc } }
 prefill: 50%
-panels:
+panels: &panels
   - { label: "Small, read-only", keyRange: 2000, mix: { put: 0, delete: 0, get: 100 } }
   - { label: "Large, read-only", keyRange: 200_000, mix: { put: 0, delete: 0, get: 100 } }
   - { label: "Small, 5/5/90", keyRange: 2000, mix: { put: 5, delete: 5, get: 90 } }
   - { label: "Large, 5/5/90", keyRange: 200_000, mix: { put: 5, delete: 5, get: 90 } }
   - { label: "Small, 30/30/40", keyRange: 2000, mix: { put: 30, delete: 30, get: 40 } }
   - { label: "Large, 30/30/40", keyRange: 200_000, mix: { put: 30, delete: 30, get: 40 } }
-sim: { threads: [1, 32, 128], duration: 1s, quick: { threads: [1, 128], duration: 20ms } }
+# On a large structure with stores, TLC's aborts rise until it is as far behind the other threads'
+# labels as it will stay. That takes a longer trial than the global clocks need.
+sim:
+  threads: [1, 32, 128]
+  duration: 1s
+  series:
+    - { label: GV6, impl: rbtree/tl2, options: { clock: gv6 }, duration: 1s }
+    - { label: GV7, impl: rbtree/tl2, options: { clock: gv7 }, duration: 1s }
+    - { label: TLC, impl: rbtree/tl2, options: { clock: tlc } }
+  panels:
+    - { label: "Small, read-only", keyRange: 2000, mix: { put: 0, delete: 0, get: 100 } }
+    - { label: "Large, read-only", keyRange: 200_000, mix: { put: 0, delete: 0, get: 100 } }
+    - { label: "Small, 5/5/90", keyRange: 2000, mix: { put: 5, delete: 5, get: 90 } }
+    - label: Large, 5/5/90
+      keyRange: 200_000
+      mix: { put: 5, delete: 5, get: 90 }
+      duration: 6s
+    - { label: "Small, 30/30/40", keyRange: 2000, mix: { put: 30, delete: 30, get: 40 } }
+    - label: Large, 30/30/40
+      keyRange: 200_000
+      mix: { put: 30, delete: 30, get: 40 }
+      duration: 6s
+  quick: { threads: [1, 128], duration: 20ms }
+  full: { series: *series, panels: *panels }
 assumptions:
   - says: The small tree has 1,000 nodes and the large one 100,000, the sizes of the thesis's
       arrays. Each is half of its key range, though 1,000 may be the range itself.

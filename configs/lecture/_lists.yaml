@@ -12,7 +12,7 @@ prefill: 50%
 options: { lock: blocking }
 duration: 200ms
 repeats: 3
-sim: { duration: 2s, quick: { duration: 100ms } }
+sim: { duration: 6s, quick: { duration: 100ms }, full: { duration: 20s } }
 full: { duration: 2s, repeats: 5 }
 assumptions:
   - says: The lecture gives no list size. Here there are 512 keys, half of them in the list, and

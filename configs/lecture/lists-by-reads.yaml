@@ -10,6 +10,11 @@ mix:
   - { find: 70, insert: 15, delete: 15 }
   - { find: 90, insert: 5, delete: 5 }
   - { find: 100, insert: 0, delete: 0 }
+sim:
+  mix:
+    - { find: 0, insert: 50, delete: 50 }
+    - { find: 50, insert: 25, delete: 25 }
+    - { find: 90, insert: 5, delete: 5 }
 assumptions:
   - The shares of reads are ours.
   - The slide draws no conclusion. The checks extend those of the next two slides to every share.

@@ -12,8 +12,9 @@ duration: 100ms
 repeats: 3
 sim:
   threads: [1, 4, 8, 16, 32]
-  duration: 1500ms
+  duration: 3s
   quick: { threads: [1, 16], duration: 50ms }
+  full: { duration: 20s }
 quick: { threads: [1, 2], duration: 10ms }
 full: { threads: [1, 2, 4, 8, 12, 16, 20, 24, 28, 32], duration: 5s, repeats: 5 }
 assumptions:

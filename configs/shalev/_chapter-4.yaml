@@ -10,11 +10,14 @@ mix: { insert: 50, delete: 50 }
 duration: 200ms
 repeats: 3
 sim:
-  threads: [1, 4, 8, 16, 32]
-  duration: 3s
+  threads: [1, 4, 8, 16]
+  duration: 12s
   quick: { threads: [1, 16], duration: 50ms }
+  full: { duration: 50s }
 quick: { threads: [1, 2], duration: 10ms }
 full: { threads: [1, 2, 4, 8, 12, 16, 20, 24, 28, 32], duration: 5s, repeats: 5 }
+noSteadyState: The large tree starts with 10,000 of its 10^6 keys, as in the thesis. So nearly every
+  insertion succeeds and nearly every deletion fails, and it grows throughout a trial.
 assumptions:
   - The thesis gives neither its thread counts nor the length of a trial. It goes beyond 16 threads,
     so the axis goes on to twice the processors.

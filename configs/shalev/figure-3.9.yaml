@@ -18,6 +18,8 @@ panels:
     keyRange: 200
     prefill: 100
     mix: { insert: 8, delete: 2, find: 90 }
+noSteadyState: With more threads than processors, PLS logs updates faster than it executes them. The
+  log grows throughout, and every prediction with it, as section 3.2.3 foresees.
 assumptions:
   - says: The text says only that lookups dominate graph (b). Graphs (b) and (d) are given the mix
       of Figure 4.3, 8% inserts, 2% deletes and 90% lookups.

@@ -9,7 +9,7 @@ panels:
 metric: [throughput, attempted_updates]
 columns: 2
 quick: { threads: [2, 4], duration: 10ms }
-sim: { threads: [2, 8, 16, 32], quick: { threads: [2, 16], duration: 50ms } }
+sim: { threads: [2, 16, 32], duration: 24s, quick: { threads: [2, 16], duration: 50ms } }
 full: { threads: [2, 4, 8, 12, 16, 20, 24, 28, 32], duration: 5s, repeats: 5 }
 assumptions:
   - says: The thesis does not say after how many failures a transaction takes the lock. Here it is

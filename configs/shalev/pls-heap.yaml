@@ -8,7 +8,7 @@ keyRange: 1_000_000
 prefill: 10_000
 mix: { insert: 40, deleteMin: 40, getMin: 20 }
 duration: 500ms
-sim: { threads: [1, 4, 16] }
+sim: { threads: [1, 4, 16], duration: 8s }
 assumptions:
   - says: The thesis reports this experiment without a figure or a size. The heap starts with 10,000
       items.
