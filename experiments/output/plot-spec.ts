@@ -246,7 +246,7 @@ export function sideBySideSpec(runs: readonly Results[]): TopLevelSpec {
   return {
     config: THEME,
     title: { text: runs[0]?.experiment.title ?? "", offset: 16 },
-    [parts.every(({ columns }) => columns === 1) ? "hconcat" : "vconcat"]: parts,
+    [parts.every(({ columns }) => columns <= 2) ? "hconcat" : "vconcat"]: parts,
     resolve: SHARED_LEGEND,
   } as unknown as TopLevelSpec;
 }

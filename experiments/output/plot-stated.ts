@@ -20,10 +20,10 @@ const HEADROOM = 3;
 
 /** A one-sided limit on a ratio or a peak is usually our reading of a word, and is not marked. */
 function statedSize({ about, atLeast, atMost, bound }: Claim): [number, string] | undefined {
-  const text = (value: number): string => formatNumber(value, 3);
+  const text = (value: number): string => formatNumber(value, value < 1 ? 2 : 3);
   if (about !== undefined) return [about, text(about)];
   if (atLeast !== undefined && atMost !== undefined) {
-    return [(atLeast + atMost) / 2, `${formatNumber(atLeast, 2)}–${formatNumber(atMost, 2)}`];
+    return [(atLeast + atMost) / 2, `${text(atLeast)}–${text(atMost)}`];
   }
   const limit = atLeast ?? atMost;
   return bound && limit
@@ -103,7 +103,7 @@ function statedValues(
   return [...new Map(marks.filter(isInView).map((mark) => [`${mark.x} ${mark.y}`, mark])).values()];
 }
 
-export const STATED_NOTE = "Rings and dotted lines: what the source states.";
+export const STATED_NOTE = "Rings and dotted lines: what the source states, as we read it.";
 
 /** Vega-Lite layers over the panel's own encodings. */
 export function statedLayers(

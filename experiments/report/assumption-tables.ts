@@ -8,7 +8,9 @@ import type { ReportedRun } from "./figures.js";
 import { type Html, html } from "./html.js";
 
 function shown(value: unknown): string {
-  return typeof value === "number" ? formatNumber(value) : String(valueText(value ?? ""));
+  return typeof value === "number" && !Number.isInteger(value)
+    ? formatNumber(value)
+    : String(valueText(value ?? ""));
 }
 
 function settingsTable({ results, judgements }: ReportedRun): Html | undefined {

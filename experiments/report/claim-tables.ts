@@ -28,9 +28,10 @@ ${remarks.map((remark) => html`<br>${remark}`)}</td>`;
 
 function standingCell(statement: Statement | undefined): Html {
   if (statement === undefined) return html`<td></td>`;
-  const { standing, held } = statement;
-  const title = standingTitle(standing, held !== undefined);
-  return html`<td><span class="verdict ${standing}">${title}</span> ${sensitivityText(statement)}</td>`;
+  const { standing } = statement;
+  const [title, varied] = [standingTitle(standing, false), sensitivityText(statement)];
+  const [badge, rest] = standing === "depends" ? [varied, ""] : [title, varied];
+  return html`<td><span class="verdict ${standing}">${badge}</span> ${rest}</td>`;
 }
 
 export function claimSections(runs: readonly ReportedRun[]): Html {

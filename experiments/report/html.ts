@@ -37,7 +37,7 @@ pre { background: #f4f4f4; padding: 8px 12px; white-space: pre-wrap }
 .verdict { border-radius: 4px; padding: 1px 7px; white-space: nowrap; font-size: .9em; display: inline-block; margin: 1px 0 }
 .reproduced { background: #d3efe5; color: #00513b } .not-reproduced { background: #fbdfcb; color: #7d3700 }
 .inconclusive { background: #faf1c4; color: #5d5200 } .untestable { background: #ececec; color: #4a4a4a }
-.depends { background: #dbe8f8; color: #16406e }
+.depends { background: #dbe8f8; color: #16406e; white-space: normal }
 .statement td { font-weight: 600; padding-top: 20px } .failed { color: #a40000 }`;
 
 /** A whole page. It loads nothing and runs no script, so it opens offline. */

@@ -106,6 +106,14 @@ export async function runSession(selection: Selection, args: SessionArguments): 
       "--sensitivity: only a whole simulated run can be varied. Use --engine sim, and no --shard.",
     );
   }
+  const variations = new Map<Experiment, Variation>();
+  for (const { config, experiment } of isVaried
+    ? planned.map((each, at) => twins[at] ?? each)
+    : []) {
+    const variation = new Variation(config, experiment);
+    variation.check();
+    variations.set(experiment, variation);
+  }
   const parts = shard ? dealShard(experiments, shard) : [];
   if (args.dryRun) {
     printDryRun(
@@ -121,10 +129,8 @@ export async function runSession(selection: Selection, args: SessionArguments): 
   const pinTo = args.pin ? processorsToPin(progress) : undefined;
   const runner = new Runner({ ...args, jobs, formats, pinTo, progress });
   const finished: Results[] = [];
-  const run = async ({ config, experiment }: Planned, part?: ShardPart): Promise<Outcome> => {
-    const variation =
-      isVaried && experiment.engine === "sim" ? new Variation(config, experiment) : undefined;
-    const outcome = await runner.run(experiment, part, variation);
+  const run = async ({ experiment }: Planned, part?: ShardPart): Promise<Outcome> => {
+    const outcome = await runner.run(experiment, part, variations.get(experiment));
     finished.push(outcome.results);
     return outcome;
   };

@@ -6,12 +6,13 @@ import { judgedCases, statementIdOf } from "../claims/judge.js";
 import { Readings, Untestable } from "../claims/readings.js";
 import type { Claim } from "../config/claims.js";
 import type { MachineSettings } from "../engines/sim/assumed.js";
+import { InputError } from "../errors.js";
 import { type Cell, distinct, type Experiment } from "../plan/experiment.js";
 import type { Point } from "../point.js";
 import type { Results } from "../results/results.js";
 import type { Means } from "../results/sensitivity.js";
 import type { Setting } from "./settings.js";
-import type { Variation } from "./variation.js";
+import type { Variation, Varied } from "./variation.js";
 
 export type Measure = (
   experiment: Experiment,
@@ -117,7 +118,15 @@ export class Prober {
   private async run(setting: Setting, cells: readonly number[], repeats: number): Promise<Means> {
     if (cells.length === 0) return {};
     const { experiment } = this.results;
-    const { points, machine, machineSettings } = this.variation.under(setting);
+    let changed: Varied;
+    try {
+      changed = this.variation.under(setting);
+    } catch (error) {
+      // Part of a sound setting may be unsound, as a larger prefill is without its larger key range.
+      if (error instanceof InputError) return {};
+      throw error;
+    }
+    const { points, machine, machineSettings } = changed;
     const textOf = (cell: number): string => JSON.stringify(points[cell]);
     const texts = distinct(cells.map(textOf));
     const indexOf = (cell: number): number => texts.indexOf(textOf(cell));

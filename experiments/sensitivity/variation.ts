@@ -8,7 +8,7 @@ import { InputError } from "../errors.js";
 import { variedPoints } from "../plan/assumed.js";
 import { type Assumed, distinct, type Experiment } from "../plan/experiment.js";
 import type { Point } from "../point.js";
-import { nameOf, type Setting, valueAt } from "./settings.js";
+import { drawSettings, nameOf, type Setting, valueAt } from "./settings.js";
 
 const MACHINE = "machine";
 
@@ -59,6 +59,14 @@ export class Variation {
       name === MACHINE || [0, 0.5, 1].some((place) => pointsAt(new Map([[name, place]])) !== usual);
     const paths = distinct([...this.numbers.values()].flatMap((numbers) => [...numbers.keys()]));
     return [...[...this.own.keys()].filter(matters), ...paths.map((path) => `${MACHINE}.${path}`)];
+  }
+
+  /** Refuses ranges that, in one of the settings, make a point or a machine that cannot be. */
+  check(): void {
+    for (const setting of drawSettings(this.namesFor([...this.experiment.cells.keys()]))) {
+      const { machine, machineSettings } = this.under(setting);
+      loadMachine(machine, machineSettings);
+    }
   }
 
   /** Undefined unless the assumption is a choice between readings. */

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { jobScript } from "../../experiments/cluster/slurm.js";
+import { jobScript } from "../../experiments/cluster/job-array.js";
 import { writeOutputs } from "../../experiments/output/write.js";
 import { writeReport } from "../../experiments/report/report.js";
 import { read, scratch } from "../support/cli.js";
@@ -47,7 +47,7 @@ test("in SVG, HTML and Markdown", () => {
 });
 
 test("in the Slurm script", () => {
-  const script = jobScript({ title: HOSTILE, words: ["run", HOSTILE], shardCount: 2 });
+  const script = jobScript({ title: HOSTILE, words: ["run", HOSTILE], shardCount: 2 }, "attempt");
   const printing = script.replace(/^exec /m, "printf '%s\\n' ");
   const lines = execFileSync("sh", ["-c", printing], { encoding: "utf8" }).split("\n");
   expect(lines.filter((line) => line === HOSTILE)).toHaveLength(2);

@@ -171,6 +171,13 @@ test("the machine file's own ranges are varied too", () => {
   );
 });
 
+test("ranges that make an impossible point are refused before anything runs", () => {
+  const { variation } = setUp(ORDERING, "prefill: 8");
+  expect(() => variation.check()).not.toThrow();
+  const crowded = setUp(ORDERING, "  - { says: S, key: prefill, range: [1, 50], series: C }");
+  expect(() => crowded.variation.check()).toThrow(/assuming another prefill: .* only 10 keys/);
+});
+
 test("an assumption about a number that the machine lacks is refused", () => {
   expect(() => setUp(ORDERING, "  - { says: S, key: machine.quantum, range: [1, 2] }")).toThrow(
     /^sweep.yaml:22:\d+ .*quantum/,

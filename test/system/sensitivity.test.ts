@@ -12,6 +12,7 @@ test.each(figureIds())("%s can run under every setting, and keeps its series apa
   const config = loadFigure(id, flagsLayer({ engine: "sim" }));
   const { experiment } = planExperiment(config);
   const variation = new Variation(config, experiment);
+  variation.check();
   for (const setting of drawSettings(variation.namesFor([...experiment.cells.keys()]))) {
     expect(distinctCount(variation.under(setting).points)).toBeGreaterThanOrEqual(
       experiment.points.length,
