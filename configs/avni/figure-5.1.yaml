@@ -16,11 +16,11 @@ panels: &panels
 # On a large structure with stores, TLC's aborts rise until it is as far behind the other threads'
 # labels as it will stay. That takes a longer trial than the global clocks need.
 sim:
-  threads: [1, 32, 128]
-  duration: 1s
+  threads: [1, 16, 128]
+  duration: 500ms
   series:
-    - { label: GV6, impl: array/tl2, options: { clock: gv6 }, duration: 1s }
-    - { label: GV7, impl: array/tl2, options: { clock: gv7 }, duration: 1s }
+    - { label: GV6, impl: array/tl2, options: { clock: gv6 }, duration: 500ms }
+    - { label: GV7, impl: array/tl2, options: { clock: gv7 }, duration: 500ms }
     - { label: TLC, impl: array/tl2, options: { clock: tlc } }
   panels:
     - { label: "1K, loads only", keyRange: 1000, options: { storeShare: 0 } }

@@ -17,7 +17,7 @@ panels: &panels
 # On a large structure with stores, TLC's aborts rise until it is as far behind the other threads'
 # labels as it will stay. That takes a longer trial than the global clocks need.
 sim:
-  threads: [1, 32, 128]
+  threads: [1, 16, 128]
   duration: 1s
   series:
     - { label: GV6, impl: rbtree/tl2, options: { clock: gv6 }, duration: 1s }

@@ -3,7 +3,7 @@ machine: sun-16
 series:
   - { label: Coarse, impl: list/coarse }
   - { label: Hand-over-hand, impl: list/hand-over-hand }
-  - { label: Optimistic, impl: list/optimistic }
+  - { label: Optimistic, impl: list/optimistic, sim: { duration: 12s } } # Its rate swings.
   - { label: Lazy, impl: list/lazy }
   - { label: Lock-free, impl: list/lock-free }
 threads: [1, 2, 4, 8, 16, 24, 32]
@@ -12,7 +12,7 @@ prefill: 50%
 options: { lock: blocking }
 duration: 200ms
 repeats: 3
-sim: { duration: 6s, quick: { duration: 100ms }, full: { duration: 20s } }
+sim: { duration: 2s, quick: { duration: 100ms }, full: { duration: 12s } }
 full: { duration: 2s, repeats: 5 }
 assumptions:
   - says: The lecture gives no list size. Here there are 512 keys, half of them in the list, and

@@ -2,6 +2,10 @@ title: "Figure 4.4: Separate reader and writer threads"
 source: Shalev, Techniques for Building Highly Concurrent Data Structures (2007), Figure 4.4
 extends: _chapter-4.yaml
 workload: roles
+series:
+  - { label: Log-sync, impl: rbtree/log-sync }
+  - { label: Lock, impl: rbtree/mutex }
+  - { label: OSTM, impl: rbtree/ostm, sim: { duration: 5s } } # It settles sooner.
 threads: [2, 4, 8, 16, 24, 32]
 panels:
   - { label: Large, keyRange: 1_000_000, prefill: 10_000 }

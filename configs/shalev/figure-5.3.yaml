@@ -1,9 +1,10 @@
 title: "Figure 5.3: A skip list under locks and STMs, and Sundell and Tsigas's"
 source: Shalev, Techniques for Building Highly Concurrent Data Structures (2007), Figure 5.3
 extends: _chapter-5.yaml
+# A lock finishes few operations in a cycle, so its simulated trials are longer.
 series:
-  - { label: Mutex, impl: skiplist/mutex }
-  - { label: MCS, impl: skiplist/mcs }
+  - { label: Mutex, impl: skiplist/mutex, sim: { duration: 10s } }
+  - { label: MCS, impl: skiplist/mcs, sim: { duration: 10s } }
   - { label: Fraser, impl: skiplist/ostm, policy: backoff }
   - { label: Ennals, impl: skiplist/ennals, policy: backoff }
   - { label: ST, impl: skiplist/sundell-tsigas }
