@@ -28,7 +28,7 @@ export const validateCommand: CommandModule = {
       })
       .option("machine", { ...VALUE, demandOption: true, describe: "a name or a YAML file" })
       .option("placement", { ...VALUE, describe: "compact or spread; by default the machine's" })
-      .option("repeats", { ...VALUE, describe: "simulated trials of each point (2)" })
+      .option("repeats", { ...VALUE, describe: "simulated trials of each point (1)" })
       .option("seed", { ...VALUE, describe: "of every random choice" })
       .option("jobs", { ...VALUE, describe: "simulated trials side by side" })
       .option("out", OUT_FLAG)

@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
-import { stringify } from "yaml";
+import { Document, type Node, visit } from "yaml";
 import { describeMachine } from "../engines/index.js";
 import type { MachineSpec } from "../engines/sim/machine.js";
 import { writing } from "../errors.js";
@@ -11,12 +11,18 @@ import { shellCommand } from "../text/shell.js";
 import { fitMachine } from "./fit.js";
 import { timeHost } from "./host.js";
 
-const HEADER = `# Written by repro calibrate. Times are in cycles, and docs/simulator.md explains each key.
+const HEADER = `# Written by repro calibrate. Times are in cycles, and docs/machines.md explains each key.
 # The numbers under "assumed", lineBytes, lineOccupancy, dcas and the caches' ways were not measured.
 `;
 
-export function machineText({ measuredWith: _none, ...machine }: MachineSpec): string {
-  return HEADER + stringify(machine);
+function machineText({ measuredWith: _none, ...machine }: MachineSpec): string {
+  const document = new Document(machine);
+  visit(document.get("assumed") as Node, {
+    Seq: (_key, range) => {
+      range.flow = true;
+    },
+  });
+  return HEADER + document.toString({ flowCollectionPadding: false });
 }
 
 /** The file may have been edited, and results may name it, so it is never written over. */

@@ -12,6 +12,8 @@ import { loop, ordinaryCode, type Probe } from "./probes.js";
 
 const LARGEST_SET = 2 ** 28;
 const TRIAL_MS = 40;
+/** Of a processor's time, below which the host counts as busy. */
+const LEAST_SHARE = 0.8;
 const TIMEOUT_MS = 60_000;
 
 /** Times are in cycles. */
@@ -70,6 +72,20 @@ async function time(engine: Engine, probe: Probe, repeats = 5): Promise<number> 
   return median(times);
 }
 
+/** In gigahertz. It also notices if our one busy thread did not get a processor to itself. */
+async function clockOf(engine: Engine, progress: Progress): Promise<number> {
+  await time(engine, loop("clock"), 1);
+  const [start, used] = [performance.now(), process.cpuUsage()];
+  const gigahertz = 1 / (await time(engine, loop("clock"), 9));
+  const { user, system } = process.cpuUsage(used);
+  if ((user + system) / 1000 < LEAST_SHARE * (performance.now() - start)) {
+    progress.notice(
+      "Warning: other work is taking this host's time, so the machine will be too slow.",
+    );
+  }
+  return gigahertz;
+}
+
 export async function timeHost(progress: Progress): Promise<HostTimes> {
   const { cores, threadsPerCore } = coresOf(progress);
   const [first, ...others] = cores;
@@ -77,7 +93,7 @@ export async function timeHost(progress: Progress): Promise<HostTimes> {
   progress.start("calibrate", sizes.length + others.length, 0);
   try {
     const alone = await onCores([first], async (engine) => {
-      const gigahertz = 1 / (await time(engine, loop("clock"), 9));
+      const gigahertz = await clockOf(engine, progress);
       const cycles = async (probe: Probe, repeats?: number): Promise<number> =>
         gigahertz * (await time(engine, probe, repeats));
       const chase: Sample[] = [];

@@ -23,7 +23,7 @@ import { validationCsv, validationSpec, validationText } from "./presentation.js
 import { readPublished } from "./published.js";
 
 /** A simulated trial is long enough for all three, at the measured rate. */
-const LEAST = { cycles: 1_000_000, operations: 600, operationsPerThread: 15 } as const;
+const LEAST = { cycles: 1_000_000, operations: 400, operationsPerThread: 10 } as const;
 
 export interface ValidateArguments {
   /** A CSV file or a folder of results. With none, this host is measured. */
@@ -73,7 +73,7 @@ export async function validate(args: ValidateArguments): Promise<number> {
   const { measurements, out, command } = args;
   const progress = new StderrProgress();
   const jobs = parseCount("--jobs", args.jobs ?? usableProcessors(), 1, LIMITS.threads);
-  const shared = { impl: "counter/cas", threads: "1", repeats: "2", ...args.flags, engine: "sim" };
+  const shared = { impl: "counter/cas", threads: "1", repeats: "1", ...args.flags, engine: "sim" };
   const base = planExperiment(loadConfig(undefined, flagsLayer(shared))).experiment;
   const { name, spec } = loadMachine(base.machine);
   if (spec.gigahertz === undefined) {
