@@ -125,8 +125,21 @@ interface Entry {
   readonly value: unknown;
 }
 
+/** A machine file is read many times in one run. */
+const warnedOf = new Set<string>();
+
 export function readDocument(path: string, shownName: string = path): Located {
-  return parseText(readText(path, LIMITS.fileBytes, shownName), shownName);
+  let isGuessed = false;
+  const text = readText(path, LIMITS.fileBytes, shownName, () => {
+    isGuessed = true;
+  });
+  if (isGuessed && !warnedOf.has(path)) {
+    warnedOf.add(path);
+    console.error(
+      `${shownName} is not UTF-8, so it is read as Windows-1252. If its text comes out wrong, save it as UTF-8.`,
+    );
+  }
+  return parseText(text, shownName);
 }
 
 const KINDS: Readonly<Record<string, string>> = {

@@ -36,12 +36,13 @@ function encodingOf([first, second]: Buffer): string {
   return "utf-8";
 }
 
-/** UTF-8 or UTF-16, with or without a byte-order mark; failing those, Windows-1252. */
-export function decodeText(bytes: Buffer): string {
+/** UTF-8 or UTF-16, with or without a byte-order mark; failing those, Windows-1252 after `onGuess`. */
+export function decodeText(bytes: Buffer, onGuess?: () => void): string {
   let text: string;
   try {
     text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
+    onGuess?.();
     // Streaming avoids a shortcut in Node 20 that decodes this encoding as Latin-1.
     text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }
@@ -51,9 +52,14 @@ export function decodeText(bytes: Buffer): string {
     .replaceAll("\u00a0", " ");
 }
 
-export function readText(path: string, maxBytes: number, shownName: string = path): string {
+export function readText(
+  path: string,
+  maxBytes: number,
+  shownName: string = path,
+  onGuess?: () => void,
+): string {
   try {
-    const text = decodeText(readBytes(path, maxBytes));
+    const text = decodeText(readBytes(path, maxBytes), onGuess);
     if (text.includes("\0")) throw new Error("it is not text in UTF-8 or UTF-16");
     return text;
   } catch (error) {

@@ -3,7 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { parseText } from "../../experiments/config/document.js";
 import { flagsLayer } from "../../experiments/config/flags.js";
 import { loadConfig, loadFigure } from "../../experiments/config/load.js";
@@ -170,6 +170,15 @@ test("a machine file is read in the same way", () => {
   expect(() => load("cache: { bytes: 32,768, ways: 2 }")).toThrow(
     "a comma ends the value of bytes",
   );
+});
+
+test("a file in a code page is read as Windows-1252, and says so", () => {
+  const notice = vi.spyOn(console, "error").mockImplementation(() => {});
+  const titleOf = (encoding) =>
+    loadConfig(saved("sweep.yaml", Buffer.from("title: Café", encoding))).files[0].data.title;
+  expect([titleOf("utf8"), titleOf("latin1")]).toEqual(["Café", "Café"]);
+  expect(notice.mock.calls).toEqual([[expect.stringContaining("read as Windows-1252")]]);
+  notice.mockRestore();
 });
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
