@@ -1,10 +1,11 @@
 title: "Figure 2: Throughput of unbalanced data structures"
 source: Scalable Automatic Synchronization for Concurrent Data Structures (draft), Figure 2
 extends: _evaluation.yaml
+# The pessimistic series finish few operations, so their simulated trials are longer.
 series:
   - { label: Auto-Tree, impl: bst/auto }
-  - { label: Domination-Tree, impl: bst/domination, policy: backoff }
-  - { label: Lock-Tree, impl: bst/lock, policy: backoff }
+  - { label: Domination-Tree, impl: bst/domination, policy: backoff, sim: { duration: 5s } }
+  - { label: Lock-Tree, impl: bst/lock, policy: backoff, sim: { duration: 5s } }
   - { label: LO-Tree, impl: bst/logical-ordering }
 claims:
   - says: Auto-Tree scales well.

@@ -1,10 +1,11 @@
 title: "Figure 3: Throughput of balanced data structures"
 source: Scalable Automatic Synchronization for Concurrent Data Structures (draft), Figure 3
 extends: _evaluation.yaml
+# The pessimistic series finish few operations, so their simulated trials are longer.
 series:
   - { label: Auto-Treap, impl: treap/auto }
-  - { label: Domination-Treap, impl: treap/domination, policy: backoff }
-  - { label: Lock-Treap, impl: treap/lock, policy: backoff }
+  - { label: Domination-Treap, impl: treap/domination, policy: backoff, sim: { duration: 5s } }
+  - { label: Lock-Treap, impl: treap/lock, policy: backoff, sim: { duration: 5s } }
   - { label: LO-AVL, impl: avl/logical-ordering }
   - { label: OPT-Tree, impl: avl/optimistic }
   - { label: Skip-List, impl: skiplist/lea }

@@ -30,7 +30,7 @@ sim:
     - { label: "1K, 10% stores", keyRange: 1000, options: { storeShare: 10 } }
     - { label: "100K, 10% stores", keyRange: 100_000, options: { storeShare: 10 }, duration: 5s }
   quick: { threads: [1, 128], duration: 20ms }
-  full: { series: *series, panels: *panels }
+  full: { threads: [1, 8, 32, 64, 128], series: *series, panels: *panels }
 assumptions:
   - A store reads its cell and adds one, so that a lost update can be found afterwards.
   - says: In the thread-local panels "most" accesses are kept to a thread's own slice. Here 99.9%

@@ -37,7 +37,7 @@ sim:
       mix: { put: 30, delete: 30, get: 40 }
       duration: 6s
   quick: { threads: [1, 128], duration: 20ms }
-  full: { series: *series, panels: *panels }
+  full: { threads: [1, 8, 32, 64, 128], series: *series, panels: *panels }
 assumptions:
   - says: The small tree has 1,000 nodes and the large one 100,000, the sizes of the thesis's
       arrays. Each is half of its key range, though 1,000 may be the range itself.

@@ -6,14 +6,18 @@ metric: throughput
 series:
   - { label: GV6, impl: array/tl2, options: { clock: gv6 } }
   - { label: TLC, impl: array/tl2, options: { clock: tlc } }
-threads: [2, 8, 16, 32, 64, 96, 144]
+threads: &threads [2, 8, 16, 32, 64, 96, 144]
 keyRange: 2000
 options: { locations: 4, storeShare: 100, localShare: 99.9 }
 panels:
   - { label: Clusters of 2, options: { clusterSize: 2 } }
   - { label: Clusters of 8, options: { clusterSize: 8 } }
 duration: 300ms
-sim: { threads: [2, 16, 64, 144], duration: 1s, quick: { threads: [2, 32, 144], duration: 50ms } }
+sim:
+  threads: [2, 16, 64, 144]
+  duration: 1s
+  quick: { threads: [2, 32, 144], duration: 50ms }
+  full: { threads: *threads }
 assumptions:
   - says: A thread picks its cells "out of 2000". Here the 2,000 are divided among the clusters in
       use, but each cluster may have had 2,000 of its own.

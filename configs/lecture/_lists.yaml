@@ -13,7 +13,7 @@ options: { lock: blocking }
 duration: 200ms
 repeats: 3
 sim: { duration: 2s, quick: { duration: 100ms }, full: { duration: 12s } }
-full: { duration: 2s, repeats: 5 }
+full: { threads: [1, 2, 4, 8, 16, 24, 32], duration: 2s, repeats: 5 }
 assumptions:
   - says: The lecture gives no list size. Here there are 512 keys, half of them in the list, and
       updates are split evenly between insertions and deletions.

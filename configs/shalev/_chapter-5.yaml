@@ -14,7 +14,7 @@ panels:
 columns: 2
 duration: 60ms
 repeats: 3
-sim: { threads: [1, 4, 16], duration: 800ms, quick: { threads: [1, 16], duration: 30ms } }
+sim: { threads: [1, 4, 16], duration: 1500ms, quick: { threads: [1, 16], duration: 30ms } }
 quick: { threads: [1, 2], duration: 10ms }
 full: { threads: [1, 2, 4, 6, 8, 10, 12, 14, 16], duration: 10s, repeats: 5 }
 assumptions:

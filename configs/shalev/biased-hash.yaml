@@ -3,7 +3,7 @@ source: Shalev, Techniques for Building Highly Concurrent Data Structures (2007)
 extends: _chapter-2.yaml
 threads: [1, 4, 8, 16, 24, 44, 72]
 distribution: [uniform, biased]
-sim: { threads: [1, 8, 16, 30] }
+sim: { threads: [1, 8, 16, 30], full: { threads: [1, 4, 8, 12, 16, 24, 30] } }
 assumptions:
   - The text gives one loss for each algorithm and no thread count. It puts Lea's down to contended
     locks, so the losses are averaged over 8 threads and more.

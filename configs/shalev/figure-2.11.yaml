@@ -2,8 +2,8 @@ title: "Figure 2.11: Split-ordered list against Lea's table"
 source: Shalev, Techniques for Building Highly Concurrent Data Structures (2007), Figure 2.11
 extends: _chapter-2.yaml
 machine: sun-72
-threads: [1, 2, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 56, 64, 72]
-sim: { threads: [1, 4, 8, 12, 16, 24, 32, 44, 56, 72] }
+threads: &threads [1, 2, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 56, 64, 72]
+sim: { threads: [1, 4, 8, 12, 16, 24, 32, 44, 56, 72], full: { threads: *threads } }
 assumptions:
   - Low load is read as 4 to 8 threads, since the text equates high load with more than 8.
 claims:

@@ -1,7 +1,7 @@
 title: "Figure 5.1: A red-black tree under locks, STMs and relaxed balance"
 source: Shalev, Techniques for Building Highly Concurrent Data Structures (2007), Figure 5.1
 extends: _chapter-5.yaml
-# A lock finishes few operations in a cycle, so its simulated trials are longer.
+# The locks finish few operations, so their simulated trials are longer.
 series:
   - { label: Mutex, impl: rbtree/mutex, sim: { duration: 10s } }
   - { label: MCS, impl: rbtree/mcs, sim: { duration: 10s } }

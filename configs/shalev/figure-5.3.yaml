@@ -1,7 +1,7 @@
 title: "Figure 5.3: A skip list under locks and STMs, and Sundell and Tsigas's"
 source: Shalev, Techniques for Building Highly Concurrent Data Structures (2007), Figure 5.3
 extends: _chapter-5.yaml
-# A lock finishes few operations in a cycle, so its simulated trials are longer.
+# The locks finish few operations, so their simulated trials are longer.
 series:
   - { label: Mutex, impl: skiplist/mutex, sim: { duration: 10s } }
   - { label: MCS, impl: skiplist/mcs, sim: { duration: 10s } }
