@@ -9,7 +9,7 @@ processors: [1, 2, 4, 8, 12, 16]
 metric: completion_variance
 yScale: log
 repeats: 10
-sim: { processors: [2, 5, 16] }
+sim: { processors: [5, 16] }
 full: { processors: 1..16, operations: 10_000, repeats: 30 }
 noSteadyState: A preempted process pins Valois's auxiliary nodes, so his list slows down the longer
   it runs, as section 4.6.2 reports. That is why the thesis times a fixed number of operations.
