@@ -20,7 +20,7 @@ claims:
     section: "4.4"
     ordering: [Log-sync, No slaves]
     at: [4, 16]
-  - says: On 16 threads they raise it at least twofold, since the version with slaves has twice the
+  - says: On 16 threads they about double it or more, since the version with slaves has twice the
       lock's throughput and the one without has less than the lock's.
     statement: shalev-slaves-bring-the-gain
     section: "4.4"
