@@ -2,7 +2,7 @@ import type { Point } from "../point.js";
 
 /** A throughput that was measured on a real machine. */
 export interface Measured {
-  /** Its length means nothing: the simulated trial is given one of its own. */
+  /** If it has a duration, the simulated trial is given one of its own. */
   readonly point: Point;
   /** Operations a second, over all threads. */
   readonly throughput: number;

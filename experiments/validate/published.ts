@@ -69,7 +69,9 @@ function planPoint(cells: Cells, file: string, at: string): Point {
   const isKey = ([name]: [string, string]): boolean => KEYS.includes(name);
   const entries = Object.entries(cells);
   const options = Object.fromEntries(entries.filter((entry) => !isKey(entry)));
-  const value = { ...Object.fromEntries(entries.filter(isKey)), options, engine: "sim" };
+  // A row is a steady rate unless it says otherwise. The simulator's default is a fixed job.
+  const length = cells.operations === undefined ? { duration: "1s" } : {};
+  const value = { ...length, ...Object.fromEntries(entries.filter(isKey)), options, engine: "sim" };
   const layer = toLayer({ value, locate: () => at }, dirname(file));
   const { points } = planExperiment({ ...loadConfig(undefined), files: [layer] }).experiment;
   if (points.length === 1) return points[0] as Point;

@@ -64,6 +64,18 @@ describe("sharing processors", () => {
     expect(new Set(ends).size).toBeGreaterThan(3);
   });
 
+  test("a late switch does not put off the ones after it", () => {
+    function* late(cpu) {
+      cpu.simulation.services.allowPreemption(false);
+      yield* cpu.work(1200);
+      cpu.simulation.services.allowPreemption(true);
+      yield* cpu.work(50);
+    }
+    // The timer ticks at 1,000 and 2,100, so the other thread gets only from 1,300 to 2,100.
+    const { ends } = simulate(BUS, [late, computes(5000)], { threadsPerProcessor: 2 });
+    expect(ends[0]).toBe(2100 + 100 + 50);
+  });
+
   test("preemption can be held off", () => {
     function* atomic(cpu) {
       cpu.simulation.services.allowPreemption(false);

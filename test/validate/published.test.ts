@@ -26,6 +26,11 @@ test("a column is a config key or an option, and an empty cell is the default", 
   ]);
 });
 
+test("a row is a fixed job only if it has operations", () => {
+  const rows = read("impl,threads,operations,throughput\nhash/lea,1,,5\nhash/lea,1,900,5\n");
+  expect(rows.map(({ point }) => point.operations)).toEqual([undefined, 900]);
+});
+
 test("the machine's options reach the rows that have them and do not set them", () => {
   const defaults = { misses: "unlocked", lock: "mcs" };
   expect(read(SETS, defaults).map(({ point }) => point.options.misses)).toEqual([

@@ -61,6 +61,8 @@ export class Processor {
   /** The threads that are waiting for a turn. */
   readonly ready: Thread[] = [];
   idleSince = 0;
+  /** When its first quantum ended. */
+  firstTick: number | undefined = undefined;
   /** Of the miss that is waiting: when it was issued, where it queues, and who is behind it. */
   issuedAt = 0;
   gate = 0;

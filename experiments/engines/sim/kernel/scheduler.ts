@@ -128,9 +128,22 @@ export class Scheduler {
     this.dispatch(processor, thread, Math.max(time, thread.wokenAt) + this.costs.contextSwitch, 1);
   }
 
+  /**
+   * A quantum ends on a tick of the processor's timer, which nothing delays. If a late switch put
+   * off all later ones, processors that wait for each other would slowly fall into phase.
+   */
+  private nearestTick(processor: Processor, time: number): number {
+    const period = this.costs.quantum + this.costs.contextSwitch;
+    processor.firstTick ??= time;
+    const tick = processor.firstTick + Math.round((time - processor.firstTick) / period) * period;
+    return time - tick < this.costs.quantum ? tick : tick + period;
+  }
+
   private dispatch(processor: Processor, thread: Thread, time: number, share: number): void {
     // Waking may move a thread, but never leaves one waiting unless threads outnumber processors.
-    processor.sliceEnd = this.isShared ? time + Math.ceil(share * this.costs.quantum) : Infinity;
+    processor.sliceEnd = this.isShared
+      ? this.nearestTick(processor, time + Math.ceil(share * this.costs.quantum))
+      : Infinity;
     processor.preemptAt = processor.sliceEnd;
     processor.thread = thread;
     processor.time = time + thread.unfinished;
