@@ -26,7 +26,11 @@ sim:
     - { label: "1K, loads only", keyRange: 1000, options: { storeShare: 0 } }
     - { label: "100K, loads only", keyRange: 100_000, options: { storeShare: 0 } }
     - { label: "1K, thread-local", keyRange: 1000, options: { storeShare: 10, clusterSize: 1 } }
-    - { label: "100K, thread-local", keyRange: 100_000, options: { storeShare: 10, clusterSize: 1 } }
+    - {
+        label: "100K, thread-local",
+        keyRange: 100_000,
+        options: { storeShare: 10, clusterSize: 1 },
+      }
     - { label: "1K, 10% stores", keyRange: 1000, options: { storeShare: 10 } }
     - { label: "100K, 10% stores", keyRange: 100_000, options: { storeShare: 10 }, duration: 5s }
   quick: { threads: [1, 128], duration: 20ms }

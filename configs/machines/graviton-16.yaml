@@ -6,6 +6,7 @@ processors: 16 # sourced
 gigahertz: 2.5 # sourced
 protocol: mesi
 cyclesPerInstruction: 0.7 # fitted
+misprediction: 11 # assumed: the length of its pipeline
 overlap: 24 # assumed
 storeBuffer: 32 # assumed
 lineBytes: 64 # assumed
@@ -27,7 +28,7 @@ clusters:
   - processors: 16 # sourced
     transfer: 65 # fitted
 lineOccupancy: 60 # fitted
-lineHold: 50 # fitted
+lineHold: 60 # fitted
 readModifyWrite: 8 # fitted
 fence: 8 # assumed
 dcas: 16 # assumed: twice a CAS, though the machine has no DCAS
@@ -40,6 +41,7 @@ software:
   smallestNode: 32 # assumed: a 64-bit malloc's
   retiredNodes: 750 # assumed: three of our bags
 assumed:
+  misprediction: [10, 13]
   overlap: [12, 48]
   storeBuffer: [16, 64]
   firstLevel.hit: [4, 5]

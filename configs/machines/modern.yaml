@@ -6,7 +6,8 @@ gigahertz: 3 # assumed
 protocol: mesi
 placement: spread # assumed: as Linux balances unpinned threads
 spreadAfter: 2 # assumed
-cyclesPerInstruction: 0.4 # assumed: a wide out-of-order core
+cyclesPerInstruction: 0.3 # assumed: a wide out-of-order core
+misprediction: 16 # assumed
 overlap: 48 # assumed
 storeBuffer: 56 # assumed
 lineBytes: 64 # assumed
@@ -49,7 +50,8 @@ software:
   retiredNodes: 750 # assumed: three of our bags
 assumed:
   spreadAfter: [1, 4]
-  cyclesPerInstruction: [0.25, 0.6]
+  cyclesPerInstruction: [0.2, 0.5]
+  misprediction: [12, 22]
   overlap: [24, 100]
   storeBuffer: [36, 110]
   firstLevel.hit: [4, 5]

@@ -8,6 +8,7 @@ gigahertz: 2.1 # sourced
 protocol: mesi
 placement: spread # assumed: as Linux balances unpinned threads
 cyclesPerInstruction: 0.4 # fitted
+misprediction: 12 # assumed: the length of its pipeline
 overlap: 24 # fitted
 storeBuffer: 32 # assumed
 lineBytes: 64 # sourced
@@ -47,9 +48,9 @@ clusters:
     memory: 302 # sourced: the same mean
 lineOccupancy: 200 # fitted
 lineHold: 60 # fitted
-readModifyWrite: 30 # fitted
-fence: 30 # assumed: a locked instruction
-dcas: 60 # assumed: twice a CAS, though the machine has no DCAS
+readModifyWrite: 25 # fitted
+fence: 25 # assumed: a locked instruction
+dcas: 50 # assumed: twice a CAS, though the machine has no DCAS
 scheduler:
   quantum: 100000 # assumed: far below the real one, as trials are far shorter
   contextSwitch: 9000 # assumed: as on graviton-16
@@ -63,9 +64,10 @@ measuredWith:
   misses: unlocked
   lock: spin
 assumed:
+  misprediction: [11, 14]
   storeBuffer: [24, 44]
   fence: [15, 50]
-  dcas: [30, 120]
+  dcas: [25, 100]
   scheduler.quantum: [50000, 400000]
   scheduler.contextSwitch: [4500, 27000]
   scheduler.trap: [150, 600]

@@ -6,7 +6,8 @@ processors: 144 # sourced
 gigahertz: 1.35 # assumed
 protocol: mesi
 placement: compact # assumed: Avni's clusters of threads are chips and boards
-cyclesPerInstruction: 1 # assumed: four-way issue, in order
+cyclesPerInstruction: 0.8 # assumed: four-way issue, in order
+misprediction: 8 # assumed
 storeBuffer: 8 # assumed
 lineBytes: 64 # assumed
 firstLevel:
@@ -33,7 +34,7 @@ clusters:
     transfer: 640 # assumed: 475 ns, as the home is mostly a third board
     memory: 580 # assumed: 430 ns
 lineOccupancy: 100 # assumed: the measured machines have 60 to 200
-lineHold: 60 # assumed: the measured machines have 50 to 60
+lineHold: 60 # assumed: the measured machines have 60
 readModifyWrite: 30 # assumed
 fence: 10 # assumed
 dcas: 60 # assumed: twice a CAS, though the machine has no DCAS
@@ -46,7 +47,8 @@ software:
   smallestNode: 32 # assumed: a 64-bit malloc's
   retiredNodes: 750 # assumed: three of our bags
 assumed:
-  cyclesPerInstruction: [0.6, 1.5]
+  cyclesPerInstruction: [0.5, 1.3]
+  misprediction: [4, 10]
   storeBuffer: [4, 16]
   firstLevel.hit: [2, 3]
   cache.hit: [12, 23]

@@ -7,7 +7,8 @@ processors: 16 # sourced: 3.4 and 4.4
 gigahertz: 1.2 # sourced: 4.4
 protocol: mesi
 placement: spread # assumed: as Solaris balances unbound threads
-cyclesPerInstruction: 1 # assumed: four-way issue, in order
+cyclesPerInstruction: 0.8 # assumed: four-way issue, in order
+misprediction: 8 # assumed
 storeBuffer: 8 # assumed
 lineBytes: 64 # assumed
 firstLevel:
@@ -30,7 +31,7 @@ clusters:
     transfer: 340 # assumed: 280 ns
     memory: 335 # assumed: 280 ns
 lineOccupancy: 60 # assumed: the measured machines have 60 to 200
-lineHold: 60 # assumed: the measured machines have 50 to 60
+lineHold: 60 # assumed: the measured machines have 60
 busOccupancy: 8 # sourced: the Fireplane's 150 million snoops a second
 readModifyWrite: 30 # assumed
 fence: 10 # assumed
@@ -44,7 +45,8 @@ software:
   smallestNode: 32 # assumed: a 64-bit malloc's
   retiredNodes: 750 # assumed: three of our bags
 assumed:
-  cyclesPerInstruction: [0.6, 1.5]
+  cyclesPerInstruction: [0.5, 1.3]
+  misprediction: [4, 10]
   storeBuffer: [4, 16]
   firstLevel.hit: [2, 3]
   cache.hit: [12, 23]

@@ -5,7 +5,8 @@ title: Sun Enterprise 6000
 processors: 30 # sourced: 2.4
 gigahertz: 0.3 # sourced: 2.4
 protocol: mesi
-cyclesPerInstruction: 1 # assumed: four-way issue, in order
+cyclesPerInstruction: 0.8 # assumed: four-way issue, in order
+misprediction: 4 # assumed
 storeBuffer: 8 # assumed
 lineBytes: 64 # assumed
 firstLevel:
@@ -35,7 +36,8 @@ software:
   smallestNode: 32 # assumed: a 64-bit malloc's
   retiredNodes: 750 # assumed: three of our bags
 assumed:
-  cyclesPerInstruction: [0.6, 1.5]
+  cyclesPerInstruction: [0.5, 1.3]
+  misprediction: [3, 6]
   storeBuffer: [4, 16]
   firstLevel.hit: [2, 3]
   cache.hit: [7, 12]

@@ -8,7 +8,8 @@ gigahertz: 2.8 # sourced
 protocol: mesi
 placement: spread # assumed: as Linux balances unpinned threads
 spreadAfter: 2 # fitted
-cyclesPerInstruction: 0.6 # fitted
+cyclesPerInstruction: 0.4 # fitted
+misprediction: 15 # assumed: the length of its pipeline
 overlap: 48 # fitted
 storeBuffer: 36 # sourced
 lineBytes: 64 # sourced
@@ -57,6 +58,7 @@ measuredWith:
   misses: unlocked
   lock: spin
 assumed:
+  misprediction: [14, 18]
   fence: [12, 35]
   dcas: [12, 48]
   scheduler.quantum: [50000, 400000]

@@ -41,7 +41,7 @@ export async function calibrate(out: string): Promise<void> {
   const progress = new StderrProgress();
   const file = /\.ya?ml$/i.test(out) ? out : join(out, "host.yaml");
   writing(file, () => mkdirSync(dirname(file), { recursive: true }));
-  progress.notice("Measuring this host, which takes about a minute. Keep it otherwise idle.");
+  progress.notice("Measuring this host, which takes under a minute. Keep it otherwise idle.");
   const { name } = await describeMachine("threads");
   const text = machineText(await fitMachine(await timeHost(progress), name));
   console.log(text);

@@ -12,6 +12,8 @@ import { loop, ordinaryCode, type Probe } from "./probes.js";
 
 const SIMULATED_MS = 200;
 const BISECTIONS = 10;
+/** More is noise: no pipeline is that long. */
+const MOST_MISPREDICTION = 60;
 const MOST_SHARED_CACHES = 32;
 /** No probe shows these, so they and their ranges are those of the machine `modern`. */
 const BORROWED = /^(overlap|storeBuffer|scheduler\.|software\.retiredNodes)/;
@@ -40,6 +42,7 @@ function outline(times: HostTimes, title: string): MachineSpec {
     // The second thread of a core is usually worth about a quarter of the first.
     core: { threads: threadsPerCore, pipelines: threadsPerCore > 1 ? 1.25 : 1 },
     cyclesPerInstruction: 0.3,
+    misprediction: Math.round(Math.min(Math.max(0, times.misprediction), MOST_MISPREDICTION)),
     overlap,
     storeBuffer,
     lineBytes: 64,

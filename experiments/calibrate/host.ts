@@ -23,6 +23,7 @@ export interface HostTimes {
   readonly chase: readonly Sample[];
   readonly atomic: number;
   readonly fence: number;
+  readonly misprediction: number;
   /** One for each of `ordinaryCode`. */
   readonly ordinary: readonly number[];
   /** A turn of ping-pong between the first core and each other. */
@@ -104,7 +105,9 @@ export async function timeHost(progress: Progress): Promise<HostTimes> {
       const ordinary: number[] = [];
       for (const probe of ordinaryCode()) ordinary.push(await cycles(probe));
       const [atomic, fence] = [await cycles(loop("atomic")), await cycles(loop("fence"))];
-      return { gigahertz, chase, ordinary, atomic, fence };
+      // Half of all random branches are guessed wrongly.
+      const lost = (await cycles(loop("randomBranch"))) - (await cycles(loop("steadyBranch")));
+      return { gigahertz, chase, ordinary, atomic, fence, misprediction: 2 * lost };
     });
     const between = async (other: number | undefined, probe: Probe): Promise<number> =>
       alone.gigahertz * (await onCores([first, other], (engine) => time(engine, probe, 9)));

@@ -15,6 +15,8 @@ const ROUNDS = {
   chase: 64,
   atomic: 64,
   fence: 64,
+  steadyBranch: 64,
+  randomBranch: 64,
   pingPong: 1,
   contend: 1,
 } as const;

@@ -38,6 +38,9 @@ export function isLoad(kind: number): boolean {
   return ((LOADS >> kind) & 1) !== 0;
 }
 
+/** A simulated module's global: the instructions that a mispredicted branch is worth. */
+export const MISPREDICTION = "misprediction";
+
 /** The `action` of `advise`. */
 export const ADVICE = { tryLock: 0, steal: 1, release: 2 } as const;
 

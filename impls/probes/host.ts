@@ -15,6 +15,9 @@ const enum Probe {
   Atomic,
   /** A sequentially consistent store to such a word. */
   Fence,
+  /** A branch that always goes one way, and then one that goes either way at random. */
+  SteadyBranch,
+  RandomBranch,
   /** Two threads take strict turns at one word. */
   PingPong,
   /** All threads increment one word. */
@@ -31,6 +34,7 @@ export class HostProbes implements Workload {
   private probe: i32 = 0;
   private at: usize = 0;
   private bits: u32 = 1;
+  private readonly random: Random = new Random("probe");
 
   create(): usize {
     return changetype<usize>(sharedArray<u8>("line", u32(option("bytes"))));
@@ -44,11 +48,10 @@ export class HostProbes implements Workload {
   /** Sattolo's shuffle, which gives one cycle through all the lines. */
   prefill(): void {
     const lines = u32(option("bytes")) / LINE_BYTES;
-    const random = new Random("cycle");
     for (let index: u32 = 0; index < lines; index++, finishOperation()) {
       const line = this.line(index);
       line.storePlain(line.address);
-      const other = this.line(random.below(index));
+      const other = this.line(this.random.below(index));
       line.storePlain(other.loadPlain());
       other.storePlain(line.address);
     }
@@ -65,6 +68,8 @@ export class HostProbes implements Workload {
     else if (probe === Probe.Chase) this.chase();
     else if (probe === Probe.Atomic) for (let left = ROUNDS; left > 0; left--) word.fetchAdd(1);
     else if (probe === Probe.Fence) for (let left = ROUNDS; left > 0; left--) word.store(left);
+    else if (probe === Probe.SteadyBranch) this.branch(0);
+    else if (probe === Probe.RandomBranch) this.branch(u64.MAX_VALUE);
     else if (probe === Probe.Contend) word.fetchAdd(1);
     else if ((word.loadAcquire() & 1) === threadId) {
       word.fetchAdd(1);
@@ -93,6 +98,12 @@ export class HostProbes implements Workload {
       bits = (((bits + left) ^ left) + left) ^ left;
     }
     this.bits = bits;
+  }
+
+  /** The store keeps any compiler from doing without the branch. */
+  private branch(mask: u64): void {
+    let bits = this.random.next() & mask;
+    for (let left = ROUNDS; left > 0; left--, bits >>= 1) if (bits & 1) this.bits = left;
   }
 
   private chase(): void {

@@ -8,7 +8,7 @@ import { createMemory, Instance } from "../../experiments/wasm/instance.js";
 import { BUS, MESI } from "./rig.js";
 
 const PROGRAMS =
-  "arithmetic hits dcas work bounded counted deadlock livelock advice counting recursion".split(
+  "arithmetic hits dcas work bounded counted deadlock livelock advice counting alternating recursion".split(
     " ",
   );
 const MEMORY_BYTES = 2 ** 22;
@@ -82,6 +82,13 @@ test("counting costs nothing, and nor does a branch or a sum that only serves it
   expect(roundCost("counting", BUS)).toBe(roundCost("hits", BUS));
   // The word holds 0 to 9 in turn, and the odd ones are added up.
   expect(run("counting", 10).result).toBe(3 * (1 + 3 + 5 + 7 + 9));
+});
+
+test("a branch costs more only where its predictor is wrong", () => {
+  const machine = { ...BUS, misprediction: 20 };
+  expect(roundCost("arithmetic", machine)).toBe(4);
+  // Taken and not in turn, it keeps its counter between 0 and 1 or 1 and 2: wrong half the time, or always.
+  expect([10, 20]).toContain(roundCost("alternating", machine) - roundCost("alternating", BUS));
 });
 
 test("jitter follows the seed, and moves no mean", () => {

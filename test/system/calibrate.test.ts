@@ -16,6 +16,7 @@ test("the times of a known machine give its numbers back", async () => {
     gigahertz: 3,
     threadsPerCore: 2,
     chase: sizesUpTo(2 ** 26).map((bytes) => ({ bytes, latency: latencyAt(bytes) })),
+    misprediction: 12,
     turns: [200, 600, 600],
   };
   const rough = { atomic: 10, fence: 10, ordinary: [100, 100, 100], contended: 50 };

@@ -1,7 +1,8 @@
 // A compiled module's thread as a program of the simulation. See wasm/compiler/switching-pass.ts.
 
-import { AlgorithmError, type Hooks, type Instance } from "../../wasm/instance.js";
+import { AlgorithmError, type Hooks, type Instance, MISPREDICTION } from "../../wasm/instance.js";
 import { DCAS, type Program } from "./kernel/processor.js";
+import type { MachineSpec } from "./machine.js";
 import type { Simulation } from "./simulation.js";
 
 export const STACK_BYTES = 32 * 1024;
@@ -13,6 +14,7 @@ interface SwitchingExports {
   step(phase: number, limit: number): number;
   asyncify_start_unwind(buffer: number): void;
   asyncify_stop_unwind(): void;
+  readonly [MISPREDICTION]: WebAssembly.Global;
 }
 
 /** Until the first thread starts, and again once the trial is over, no hook does anything. */
@@ -53,6 +55,7 @@ export class Guest implements Program {
   constructor(
     private readonly instance: Instance,
     private readonly quota: number,
+    { misprediction, cyclesPerInstruction }: MachineSpec,
   ) {
     const { exports, memory } = instance;
     const switching = exports as unknown as SwitchingExports;
@@ -63,6 +66,7 @@ export class Guest implements Program {
     switching.asyncify_stop_unwind();
     // This reaches a hook, which takes the instructions of setting up off the thread's count.
     exports.measure(OPEN_PHASE, 0);
+    switching[MISPREDICTION].value = Math.round(misprediction / (cyclesPerInstruction || 1));
     this.step = switching.step;
   }
 

@@ -47,6 +47,7 @@ const fields = mapping({
     threads: 1,
   }),
   cyclesPerInstruction: real(0, 1000),
+  misprediction: whole(0, 1000).default(0),
   overlap: cycles.default(0),
   storeBuffer: whole(0, 1024).default(0),
   jitter: real(0, 0.9).default(0.25),

@@ -124,7 +124,9 @@ export class Simulator {
       (_unused, thread) => new Instance(build.module, memory, thread, parameters, hooks),
     );
     for (const { exports } of instances) exports.join();
-    const guests = instances.map((instance, thread) => new Guest(instance, quotaOf(point, thread)));
+    const guests = instances.map(
+      (instance, thread) => new Guest(instance, quotaOf(point, thread), machine),
+    );
     const before = totalOf(instances);
 
     const words = new Int32Array(memory.buffer);

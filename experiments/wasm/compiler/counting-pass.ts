@@ -7,6 +7,7 @@
 
 import binaryen from "assemblyscript/binaryen";
 import { type Expression, infoOf, operationOf } from "./flat-code.js";
+import { Predictor } from "./predictor.js";
 import { COUNT_IMPORT, findStatistics, WAIVE_IMPORT } from "./statistics.js";
 
 /** The instructions executed since the host was last told. */
@@ -45,13 +46,16 @@ class InstructionCounter {
   private uncounted = 0;
   private isAccessAnnounced = false;
   private spinSites = 0;
+  private readonly predictor: Predictor;
   private statistics: ReadonlySet<Expression> = new Set();
 
   constructor(
     private readonly module: binaryen.Module,
     /** The host's name for each imported function. */
     private readonly imports: ReadonlyMap<string, string>,
-  ) {}
+  ) {
+    this.predictor = new Predictor(module, (count) => this.add(count));
+  }
 
   rewriteFunction(body: Expression): Expression {
     this.statistics = findStatistics(body, this.imports);
@@ -79,6 +83,7 @@ class InstructionCounter {
     } else if (id === binaryen.IfId) {
       const { condition, ifTrue, ifFalse } = infoOf<binaryen.IfInfo>(statement);
       this.flush(output, isFree ? 0 : 1);
+      if (!isFree) output.push(this.predictor.before(condition));
       const otherwise = ifFalse ? this.rewrite([ifFalse]) : undefined;
       output.push(this.module.if(condition, this.rewrite([ifTrue]), otherwise));
     } else if (isFree && binaryen.getExpressionId(operationOf(statement)) === binaryen.CallId) {
@@ -115,6 +120,8 @@ class InstructionCounter {
       output.push(module.global.set(SPIN_SITE, module.i32.const(this.spinSites++)));
     } else if (JUMPS.has(id) || id === binaryen.CallIndirectId) {
       this.flush(output, 1);
+      const condition = id === binaryen.BreakId && infoOf<binaryen.BreakInfo>(operation).condition;
+      if (condition) output.push(this.predictor.before(condition));
     } else if (id === binaryen.MemoryFillId || id === binaryen.MemoryCopyId) {
       const bytes = module.copyExpression(infoOf<binaryen.MemoryFillInfo>(operation).size);
       output.push(this.add(module.i32.shr_u(bytes, module.i32.const(BULK_SHIFT))));

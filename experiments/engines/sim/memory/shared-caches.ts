@@ -11,6 +11,8 @@ import { NO_LINE, Tags } from "./tags.js";
  */
 export class SharedCaches {
   readonly hit: number;
+  /** In lines. */
+  private readonly capacity: number;
   private readonly isVictim: boolean;
   /** The first seat of each cache that is in use, and each core's cache. */
   private readonly seats: Int32Array;
@@ -32,6 +34,7 @@ export class SharedCaches {
     this.seats = Int32Array.from(new Set(firstSeats));
     this.cacheOf = firstSeats.map((seat) => this.seats.indexOf(seat));
     this.hit = spec.hit;
+    this.capacity = spec.bytes / lineBytes;
     this.isVictim = spec.victim;
     this.everyCache = (2 ** this.seats.length - 1) | 0;
     this.directory = caches.directory;
@@ -73,7 +76,10 @@ export class SharedCaches {
   private fill(core: number, line: number): void {
     const { directory } = this;
     const bit = this.bitOf(core);
-    directory.setSharedCaches(line, directory.sharedCaches(line) | bit);
+    const holders = directory.sharedCaches(line);
+    // While all memory fits, the order of use decides nothing, and the tags are slow to reach.
+    if ((holders & bit) !== 0 && directory.lines <= this.capacity) return;
+    directory.setSharedCaches(line, holders | bit);
     const victim = this.tags.use(this.cacheOf[core] as number, line);
     if (victim === NO_LINE || victim === line) return;
     directory.setSharedCaches(victim, directory.sharedCaches(victim) & ~bit);
