@@ -16,7 +16,8 @@ dropOutliers: 1
 quick: { keyRange: [2000, 20_000], threads: [1, 2], duration: 10ms }
 sim:
   threads: [1, 8, 32]
-  duration: 200ms
+  placement: compact
+  duration: 600ms
   quick: { threads: [1, 8], duration: 10ms }
 full:
   threads: [1, 2, 4, 8, 16, 24, 32]

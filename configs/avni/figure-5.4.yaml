@@ -4,7 +4,7 @@ extends: _chapter-5.yaml
 machine: sun-144
 metric: throughput
 series:
-  - { label: GV6, impl: array/tl2, options: { clock: gv6 } }
+  - { label: GV6, impl: array/tl2, options: { clock: gv6 }, sim: { duration: 48s } } # It settles slowly.
   - { label: TLC, impl: array/tl2, options: { clock: tlc } }
 threads: &threads [2, 8, 16, 32, 64, 96, 144]
 keyRange: 2000
@@ -45,6 +45,9 @@ claims:
     panel: Clusters of 8
     at: 144
     about: 2
+    explanation: >-
+      GV6 is held up by its clock. With --profile, 97% of its stall cycles are on that one line,
+      which up to 144 processors read in turn after each advance.
   - says: There TLC aborts more than GV6.
     statement: avni-tlc-twice-gv6-in-clusters-of-8
     section: "5"

@@ -12,6 +12,10 @@ claims:
     section: "2.4"
     ordering: [Lea, New]
     at: 1
+    explanation: >-
+      The table starts empty, so nearly every find misses, and Lea's table takes a lock to confirm a
+      miss. With --option misses=unlocked, the new algorithm has 0.76 of its throughput on one
+      thread.
   - says: On one thread the new algorithm is 23% slower.
     statement: shalev-new-slower-alone
     section: "2.4"
@@ -19,6 +23,10 @@ claims:
     at: 1
     atLeast: 0.7125
     atMost: 0.816
+    explanation: >-
+      The table starts empty, so nearly every find misses, and Lea's table takes a lock to confirm a
+      miss. With --option misses=unlocked, the new algorithm has 0.76 of its throughput on one
+      thread.
   - says: The new algorithm is ahead beyond 8 threads.
     statement: shalev-new-ahead-beyond-8
     section: "2.4"
@@ -68,6 +76,9 @@ claims:
     at: [4, 8]
     over: mean
     about: 1
+    explanation: >-
+      The table starts empty, so nearly every find misses, and Lea's table takes a lock to confirm a
+      miss. With --option misses=unlocked, the ratio is 0.98 on 4 threads and 1.07 on 8.
   - says: From there to high load the new algorithm scales better.
     statement: shalev-comparable-at-low-load
     section: "2.4"

@@ -3,7 +3,7 @@ source: Shalev, Techniques for Building Highly Concurrent Data Structures (2007)
 extends: _chapter-5.yaml
 # The locks finish few operations, so their simulated trials are longer.
 series:
-  - { label: Mutex, impl: rbtree/mutex, sim: { duration: 10s } }
+  - { label: Mutex, impl: rbtree/mutex, sim: { duration: 40s } }
   - { label: MCS, impl: rbtree/mcs, sim: { duration: 10s } }
   - { label: Fraser, impl: rbtree/ostm, policy: backoff }
   - { label: Ennals, impl: rbtree/ennals, policy: backoff }

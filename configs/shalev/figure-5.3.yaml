@@ -5,7 +5,7 @@ extends: _chapter-5.yaml
 series:
   - { label: Mutex, impl: skiplist/mutex, sim: { duration: 10s } }
   - { label: MCS, impl: skiplist/mcs, sim: { duration: 10s } }
-  - { label: Fraser, impl: skiplist/ostm, policy: backoff }
+  - { label: Fraser, impl: skiplist/ostm, policy: backoff, sim: { duration: 3s } }
   - { label: Ennals, impl: skiplist/ennals, policy: backoff }
   - { label: ST, impl: skiplist/sundell-tsigas }
   - { label: TL1/PO, impl: skiplist/tl1, policy: backoff }

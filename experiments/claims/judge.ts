@@ -1,6 +1,6 @@
 // Gives each check its verdict.
 
-import { type Claim, KINDS } from "../config/claims.js";
+import { type Claim, KINDS, operandsOf } from "../config/claims.js";
 import { distinct } from "../plan/experiment.js";
 import type { Results } from "../results/results.js";
 import { type Case, casesOf } from "./cases.js";
@@ -44,7 +44,8 @@ function describeCheck(claim: Claim): string {
     .map(([words, size]) => `${words} ${size}`);
   const size = claim.ordering ? "ratio above 1" : sizes.join(" and ");
   const base = claim.relativeTo === undefined ? "" : ` relative to ${claim.relativeTo}`;
-  return `${kind} of ${claim.metric}${base}: ${size}${over === "all" ? "" : ` (${over} of the cases)`}`;
+  const metrics = distinct(operandsOf(claim).map(({ metric = claim.metric }) => metric));
+  return `${kind} of ${metrics.join(" to ")}${base}: ${size}${over === "all" ? "" : ` (${over} of the cases)`}`;
 }
 
 /** On part of the x axis, a claim about a range is settled only by a case that settles it alone. */

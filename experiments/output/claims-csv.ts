@@ -2,23 +2,25 @@ import type { Judgement } from "../claims/judge.js";
 import { dependsOn, holdsIn, statementsOf } from "../claims/statements.js";
 import type { Results } from "../results/results.js";
 import { rowsToCsv } from "./csv.js";
+import { remarksOn } from "./verdicts.js";
 
 const COLUMNS = [
   ...["claim", "expected", "measured", "verdict", "explanation", "engine"],
   ...["statement", "section", "holds_in", "depends_on", "unscored"],
 ];
 
-export function claimsCsv({ experiment }: Results, judgements: readonly Judgement[]): string {
+export function claimsCsv(results: Results, judgements: readonly Judgement[]): string {
   const statements = new Map(statementsOf(judgements).map((each) => [each.id, each]));
-  const rows = judgements.map(({ says, expected, measured, verdict, explanation, ...check }) => {
+  const rows = judgements.map((check) => {
+    const { says, expected, measured, verdict } = check;
     const statement = statements.get(check.statement);
     return {
       claim: says,
       expected,
       measured,
       verdict,
-      explanation,
-      engine: experiment.engine,
+      explanation: remarksOn(check, judgements, results).join(" "),
+      engine: results.experiment.engine,
       statement: check.statement,
       section: check.section,
       holds_in: statement && holdsIn(statement),

@@ -37,14 +37,17 @@ function causeText({ assumption, value, where, sizes }: Cause): string {
   return `Changing only ${assumption}, to ${valueText(value)}, takes it from ${sizes[0]} to ${sizes[1]} (${where}).`;
 }
 
-/** The experiments that showed an assumption to turn the check. */
-export function evidenceFor(
-  check: Judgement,
-  all: readonly Judgement[],
-  results: Results,
-): string[] {
-  const causes = results.sensitivity?.causes ?? [];
-  return causes.filter((cause) => all[cause.check] === check).map(causeText);
+export const UNEXPLAINED = "Unexplained: no experiment has shown its cause.";
+
+/**
+ * The config's explanation, and the experiments that showed an assumption to turn the check. Once the
+ * assumptions have been varied, a miss that has neither says so.
+ */
+export function remarksOn(check: Judgement, all: readonly Judgement[], results: Results): string[] {
+  const causes = results.sensitivity?.causes.filter((cause) => all[cause.check] === check);
+  const remarks = [check.explanation, ...(causes ?? []).map(causeText)].filter(Boolean);
+  const isBare = causes && remarks.length === 0 && check.verdict === "not-reproduced";
+  return isBare ? [UNEXPLAINED] : remarks;
 }
 
 export function countText(score: Score, standing: Standing): string {
@@ -62,11 +65,10 @@ export function scoreText(score: Score): string {
 export function claimsText(judgements: readonly Judgement[], results: Results): string[] {
   const indent = " ".repeat(16);
   const checkLines = (check: Judgement, note = ""): string[] => {
-    const { verdict, says, expected, measured, explanation } = check;
+    const { verdict, says, expected, measured } = check;
     const details = [
       verdict === "untestable" ? measured : `${expected}; measured ${measured}`,
-      explanation,
-      ...evidenceFor(check, judgements, results),
+      ...remarksOn(check, judgements, results),
       note,
     ];
     return [

@@ -3,7 +3,7 @@
 import type { Judgement } from "../claims/judge.js";
 import { type Statement, standingTitle, statementsOf } from "../claims/statements.js";
 import { ENGINE_TITLES } from "../output/captions.js";
-import { evidenceFor, sensitivityText, UNSCORED_REASONS } from "../output/verdicts.js";
+import { remarksOn, sensitivityText, UNSCORED_REASONS } from "../output/verdicts.js";
 import type { ReportedRun } from "./figures.js";
 import { type Html, html } from "./html.js";
 
@@ -20,8 +20,8 @@ function keyed(judgements: readonly Judgement[]): Map<string, Judgement> {
 function verdictCell(key: string, { judgements, results }: ReportedRun): Html {
   const judgement = keyed(judgements).get(key);
   if (judgement === undefined) return html`<td></td>`;
-  const { verdict, measured, explanation } = judgement;
-  const remarks = [explanation, ...evidenceFor(judgement, judgements, results)].filter(Boolean);
+  const { verdict, measured } = judgement;
+  const remarks = remarksOn(judgement, judgements, results);
   return html`<td><span class="verdict ${verdict}">${verdict}</span> <span class="note">${measured}</span>
 ${remarks.map((remark) => html`<br>${remark}`)}</td>`;
 }
