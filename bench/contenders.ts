@@ -3,12 +3,13 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "../experiments/base/errors.js";
+import { packageRoot } from "../experiments/base/paths.js";
+import { parametersOf, subjectOf } from "../experiments/catalog/point-subject.js";
 import { buildRequest, defaultOptions } from "../experiments/catalog/subject.js";
-import type { Options } from "../experiments/catalog/types.js";
 import { ThreadsEngine } from "../experiments/engines/threads/engine.js";
-import { InputError } from "../experiments/errors.js";
-import { packageRoot } from "../experiments/paths.js";
-import { type Point, parametersOf, subjectOf } from "../experiments/point.js";
+import type { Options } from "../experiments/vocabulary/parts.js";
+import type { Point } from "../experiments/vocabulary/point.js";
 import { buildOne } from "../experiments/wasm/build.js";
 import type { Contender } from "./compare.js";
 

@@ -7,8 +7,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { median, sum } from "simple-statistics";
+import { packageRoot } from "../experiments/base/paths.js";
 import { findWholeRuns, readResults } from "../experiments/output/stored.js";
-import { packageRoot } from "../experiments/paths.js";
 import { countTrials, namesIn, TRIALS_FOLDER } from "../experiments/store/trial-store.js";
 
 const ROUNDS = 5;

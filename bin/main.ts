@@ -1,9 +1,9 @@
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
-import { codeOf, EXIT, InputError, messageOf } from "../experiments/errors.js";
-import { readPackageFile } from "../experiments/paths.js";
+import { codeOf, EXIT, InputError, messageOf } from "../experiments/base/errors.js";
+import { readPackageFile } from "../experiments/base/paths.js";
 import { findName } from "../experiments/text/names.js";
-import { memoryShortage } from "../experiments/wasm/address-space.js";
+import { memoryShortage } from "../experiments/wasm/module/address-space.js";
 import { mergeCommand, submitCommand } from "./commands/cluster.js";
 import { listCommand, schemaCommand } from "./commands/list.js";
 import { calibrateCommand, validateCommand } from "./commands/machines.js";

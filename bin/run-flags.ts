@@ -2,7 +2,7 @@
 
 import type { Arguments, Argv, Options } from "yargs";
 import { hideBin } from "yargs/helpers";
-import { InputError } from "../experiments/errors.js";
+import { InputError } from "../experiments/base/errors.js";
 import type { SessionArguments } from "../experiments/run/session.js";
 
 /** Each stands for the config key of the same name. */

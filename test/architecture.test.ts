@@ -1,34 +1,83 @@
-// Imports within experiments/ go one way, as docs/architecture.md says.
+// A folder imports only from the layers below it, as the picture in docs/architecture.md has them.
 
-import { readdirSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
-import { expect, test } from "vitest";
-import { packageRoot } from "../experiments/paths.js";
+import { existsSync, readdirSync } from "node:fs";
+import { join, posix, sep } from "node:path";
+import { describe, expect, test } from "vitest";
+import { packageRoot } from "../experiments/base/paths.js";
 import { read } from "./support/cli.js";
 
-const ORDER = [
-  ["errors", "limits", "paths", "processors", "text", "statistics"],
-  ["catalog", "wasm", "point"],
-  ["config", "plan", "engines", "results", "store", "claims", "sensitivity", "output", "run"],
-  ["report", "compare", "cluster", "verify", "validate", "calibrate", "starter", "index"],
-].flat();
+const IMPORT = /\b(?:from |import\(|import )"(\.[^"]*)"/g;
+const ANY_OTHER = "*";
 
-const root = join(packageRoot, "experiments");
-const partOf = (file) => file.split(sep)[0].replace(/\.[jt]s$/, "");
-const files = readdirSync(root, { recursive: true }).filter((file) => file.endsWith(".ts"));
+/** The rows of the picture under `root`, from the bottom up. */
+function layersOf(root) {
+  const picture = read(packageRoot, "docs/architecture.md").split(`\n    ${root}/\n`)[1];
+  const rows = picture.split("\n\n")[0].split("\n");
+  return rows.map((row) => row.split("|")[1].trim().split(/\s+/)).reverse();
+}
 
-test("every part has its place in the order", () => {
-  expect(new Set(files.map(partOf))).toEqual(new Set(ORDER));
+function sourcesOf(root) {
+  const files = readdirSync(join(packageRoot, root), { recursive: true });
+  return files.filter((file) => file.endsWith(".ts")).map((file) => file.replaceAll(sep, "/"));
+}
+
+/** Every import that leaves its folder. */
+function importsOf(root) {
+  const all = sourcesOf(root).flatMap((file) =>
+    [...read(packageRoot, root, file).matchAll(IMPORT)].map(([, path]) => {
+      const target = posix.join(posix.dirname(file), path).replace(/\/$/, "");
+      const isFolder = existsSync(join(packageRoot, root, target, "index.ts"));
+      return { file, from: posix.dirname(file), to: isFolder ? target : posix.dirname(target) };
+    }),
+  );
+  return all.filter(({ from, to }) => from !== to);
+}
+
+/** The folders that are left when those that import nothing are taken away, again and again. */
+function tangledFolders(imports) {
+  const importers = new Set(imports.map(({ from }) => from));
+  const rest = imports.filter(({ to }) => importers.has(to));
+  return rest.length === imports.length ? [...importers] : tangledFolders(rest);
+}
+
+const topOf = (folder) => folder.split("/")[0];
+
+test("a cycle is found, however long", () => {
+  const chain = [..."abc"].map((from, index) => ({ from, to: "bcd"[index] }));
+  expect(tangledFolders(chain)).toEqual([]);
+  expect(tangledFolders([...chain, { from: "d", to: "a" }])).toEqual([..."abcd"]);
 });
 
-test("no part imports a later one", () => {
-  const backwards = files.flatMap((file) =>
-    [...read(root, file).matchAll(/(import type |import\(|import )[^;"]*"(\.[^"]+)"/g)]
-      // The registry's entries name their checks, but load none until the verifier asks.
-      .filter(([, how]) => partOf(file) !== "catalog" || how === "import ")
-      .map(([, , path]) => join(dirname(file), path))
-      .filter((target) => ORDER.indexOf(partOf(target)) > ORDER.indexOf(partOf(file)))
-      .map((target) => `${file} imports ${target}`),
+describe.each(["experiments", "impls"])("%s/", (root) => {
+  const layers = layersOf(root);
+  const heightOf = (folder) => {
+    const named = (name) => layers.findIndex((layer) => layer.includes(name));
+    return named(folder) >= 0 ? named(folder) : named(ANY_OTHER);
+  };
+
+  test("every file is in a folder of the picture, and every folder of the picture exists", () => {
+    const folders = [...new Set(sourcesOf(root).map(topOf))];
+    expect(folders.filter((folder) => heightOf(folder) < 0 || folder.endsWith(".ts"))).toEqual([]);
+    expect(layers.flat().filter((name) => ![...folders, ANY_OTHER].includes(name))).toEqual([]);
+  });
+
+  test("a folder imports only from lower layers", () => {
+    const upward = importsOf(root).filter(
+      ({ from, to }) =>
+        topOf(from) !== topOf(to) &&
+        (topOf(to) === ".." || heightOf(topOf(to)) >= heightOf(topOf(from))),
+    );
+    expect(upward).toEqual([]);
+  });
+
+  test("no two folders import each other, at any depth", () => {
+    expect(tangledFolders(importsOf(root))).toEqual([]);
+  });
+});
+
+test("only bin/ parses the command line", () => {
+  const parsers = sourcesOf("experiments").filter((file) =>
+    /"yargs|\bparseArgs\b/.test(read(packageRoot, "experiments", file)),
   );
-  expect(backwards).toEqual([]);
+  expect(parsers).toEqual([]);
 });

@@ -2,20 +2,20 @@
 
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { packageRoot } from "../experiments/base/paths.js";
+import { parametersOf, subjectOf } from "../experiments/catalog/point-subject.js";
 import { buildRequest } from "../experiments/catalog/subject.js";
 import { judgeClaims } from "../experiments/claims/judge.js";
 import { figureIds } from "../experiments/config/figures.js";
 import { flagsLayer } from "../experiments/config/flags.js";
 import { loadFigure } from "../experiments/config/load.js";
-import { loadMachine } from "../experiments/engines/sim/machine-file.js";
+import { loadMachine } from "../experiments/engines/sim/machine/machine-file.js";
 import { Simulator } from "../experiments/engines/sim/trial.js";
 import { claimsCsv } from "../experiments/output/claims-csv.js";
 import { resultsCsv } from "../experiments/output/results-csv.js";
 import { findWholeRuns } from "../experiments/output/stored.js";
-import { packageRoot } from "../experiments/paths.js";
 import { seedOf } from "../experiments/plan/experiment.js";
 import { planExperiment } from "../experiments/plan/plan.js";
-import { parametersOf, subjectOf } from "../experiments/point.js";
 import { groupFigures, scoreboardOf } from "../experiments/report/figures.js";
 import { buildOne } from "../experiments/wasm/build.js";
 import { read } from "./support/cli.js";

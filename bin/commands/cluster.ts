@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import type { CommandModule } from "yargs";
-import { EXIT } from "../../experiments/errors.js";
+import { EXIT } from "../../experiments/base/errors.js";
 import type { Selection } from "../../experiments/run/selection.js";
 import {
   every,

@@ -6,7 +6,7 @@ export const newCommand: CommandModule = {
   describe: "Write a starter algorithm of your own, and a config that runs it",
   builder: (parser) => parser.positional("name", { type: "string", default: "my-set" }),
   handler: async (args) => {
-    const { writeStarter } = await import("../../experiments/starter.js");
+    const { writeStarter } = await import("../../experiments/authoring/starter.js");
     const [algorithm, config] = writeStarter(String(args.name));
     console.log(`Wrote ${algorithm} and ${config}. Try:`);
     for (const words of [

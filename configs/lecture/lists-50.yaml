@@ -1,7 +1,8 @@
 title: "Lists by threads, 50% reads"
 source: Wattenhofer, lecture on concurrent lists and hashing (ETH Zurich), "Low Ratio of contains()"
 extends: _lists.yaml
-noSteadyState: With two threads on each processor and half updates, the optimistic list's rate swings
+noSteadyState:
+  With two threads on each processor and half updates, the optimistic list's rate swings
   over tens of millions of cycles, between about 30 and 55. The other series are steady.
 sim: { threads: [1, 4, 16, 32] }
 mix: { find: 50, insert: 25, delete: 25 }

@@ -1,7 +1,8 @@
 title: "Lists by share of reads, 32 threads"
 source: Wattenhofer, lecture on concurrent lists and hashing (ETH Zurich), "Performance"
 extends: _lists.yaml
-noSteadyState: With two threads on each processor and half updates, the optimistic list's rate swings
+noSteadyState:
+  With two threads on each processor and half updates, the optimistic list's rate swings
   over tens of millions of cycles, between about 30 and 55. The other series are steady.
 x: mix
 threads: 32

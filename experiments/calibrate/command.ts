@@ -3,9 +3,9 @@
 import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
 import { Document, type Node, visit } from "yaml";
+import { writing } from "../base/errors.js";
 import { describeMachine } from "../engines/index.js";
-import type { MachineSpec } from "../engines/sim/machine.js";
-import { writing } from "../errors.js";
+import type { MachineSpec } from "../engines/sim/machine/spec.js";
 import { type Progress, StderrProgress } from "../run/progress.js";
 import { shellCommand } from "../text/shell.js";
 import { fitMachine } from "./fit.js";

@@ -2,9 +2,9 @@
 // for: it is the one with which the simulator runs its probe as fast as the host did.
 
 import { geometricMean } from "simple-statistics";
-import type { MachineSettings } from "../engines/sim/assumed.js";
-import { type MachineSpec, machineSchema, withSettings } from "../engines/sim/machine.js";
-import { loadMachine } from "../engines/sim/machine-file.js";
+import type { MachineSettings } from "../engines/sim/machine/assumed.js";
+import { loadMachine } from "../engines/sim/machine/machine-file.js";
+import { type MachineSpec, machineSchema, withSettings } from "../engines/sim/machine/spec.js";
 import { Simulator } from "../engines/sim/trial.js";
 import type { HostTimes } from "./host.js";
 import { cachesOf, clustersOf } from "./levels.js";

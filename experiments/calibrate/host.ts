@@ -2,10 +2,10 @@
 
 import { readFileSync } from "node:fs";
 import { median } from "simple-statistics";
-import type { Engine } from "../engines/engine.js";
+import { usableProcessors } from "../base/processors.js";
 import { openEngine } from "../engines/index.js";
 import { parseProcessorList, planPinning } from "../engines/threads/pinning.js";
-import { usableProcessors } from "../processors.js";
+import type { Engine } from "../engines/trial/engine.js";
 import type { Progress } from "../run/progress.js";
 import { type Sample, sizesUpTo } from "./levels.js";
 import { loop, ordinaryCode, type Probe } from "./probes.js";

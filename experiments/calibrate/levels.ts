@@ -1,7 +1,7 @@
 // From latencies to the shape of a machine: its levels of cache, and its clusters of cores.
 
 import { median } from "simple-statistics";
-import type { CacheSpec } from "../engines/sim/machine.js";
+import type { CacheSpec } from "../engines/sim/machine/spec.js";
 
 export interface Sample {
   readonly bytes: number;

@@ -1,12 +1,13 @@
 // The trials that calibration runs, the same on real threads as on the simulator.
 
+import { parametersOf, subjectOf } from "../catalog/point-subject.js";
 import { buildRequest } from "../catalog/subject.js";
-import type { Counts, EngineName } from "../catalog/types.js";
 import { flagsLayer } from "../config/flags.js";
 import { loadConfig } from "../config/load.js";
-import type { TrialRequest } from "../engines/engine.js";
+import type { TrialRequest } from "../engines/trial/engine.js";
 import { planExperiment } from "../plan/plan.js";
-import { type Point, parametersOf, subjectOf } from "../point.js";
+import type { Counts, EngineName } from "../vocabulary/parts.js";
+import type { Point } from "../vocabulary/point.js";
 import { buildOne } from "../wasm/build.js";
 
 /** In the order of impls/probes/host.ts, with the rounds in an operation. */

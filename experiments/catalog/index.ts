@@ -1,5 +1,13 @@
 // The registry: everything a config can name.
 
+import type {
+  EngineName,
+  Family,
+  Implementation,
+  Metric,
+  Policy,
+  Workload,
+} from "../vocabulary/parts.js";
 import { autosync } from "./families/autosync.js";
 import { counters } from "./families/counters.js";
 import { dcas } from "./families/dcas.js";
@@ -13,7 +21,6 @@ import { commonMetrics } from "./metrics/common.js";
 import { perSecond, simMetrics } from "./metrics/sim.js";
 import { isOwnAlgorithm, readOwnAlgorithm } from "./own-algorithm.js";
 import { policies } from "./policies.js";
-import type { EngineName, Family, Implementation, Metric, Policy, Workload } from "./types.js";
 import { setWorkload } from "./workloads/set.js";
 
 const families: readonly Family[] = [

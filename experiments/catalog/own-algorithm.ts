@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
-import { implsRoot } from "../paths.js";
+import { InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import { implsRoot } from "../base/paths.js";
 import { resolveName } from "../text/names.js";
 import { readText } from "../text/read.js";
 import {
@@ -13,7 +13,7 @@ import {
   type Implementation,
   type OptionSpecs,
   type Workload,
-} from "./types.js";
+} from "../vocabulary/parts.js";
 
 const CLASS = /^export\s+class\s+(\w+)(?:\s+extends\s+[\w<>, ]+?)?\s+implements\s+(\w+)/gm;
 const GUARANTEES_LINE = /^\s*(?:\/\/|\*)\s*Guarantees:(.*)$/im;

@@ -1,4 +1,4 @@
-import type { NumberOption, OptionSpecs, Policy } from "./types.js";
+import type { NumberOption, OptionSpecs, Policy } from "../vocabulary/parts.js";
 
 const backoffOptions: OptionSpecs = {
   minBackoff: {

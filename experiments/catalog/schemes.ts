@@ -1,6 +1,6 @@
 // The sequential structures, and how to register them under a scheme of impls/stm/scheme.ts.
 
-import type { Implementation, TypeExpression } from "./types.js";
+import type { Implementation, TypeExpression } from "../vocabulary/parts.js";
 
 /** Like an implementation, but its `type` is a Scheme and its `id` has no structure. */
 export type SchemeEntry = Omit<Implementation, "workloads">;

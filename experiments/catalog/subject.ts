@@ -1,6 +1,5 @@
 // From registry entries to what the compiler and a running module are given.
 
-import type { BuildRequest, Target } from "../wasm/request.js";
 import type {
   EngineName,
   Implementation,
@@ -10,7 +9,8 @@ import type {
   OptionValue,
   Policy,
   Workload,
-} from "./types.js";
+} from "../vocabulary/parts.js";
+import type { BuildRequest, Target } from "../wasm/module/request.js";
 
 /** An implementation under a workload and a policy. */
 export interface Subject {

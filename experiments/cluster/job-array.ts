@@ -1,8 +1,8 @@
 // What is given to sbatch: its options, and the script that each shard runs.
 
 import { join } from "node:path";
-import { InputError } from "../errors.js";
-import { packageRoot } from "../paths.js";
+import { InputError } from "../base/errors.js";
+import { packageRoot } from "../base/paths.js";
 import { shellCommand } from "../text/shell.js";
 import { JOB_NAME } from "./slurm.js";
 

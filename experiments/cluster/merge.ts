@@ -1,18 +1,18 @@
 // Joins shards into the results that one run would have given.
 
 import { resolve } from "node:path";
-import { InputError } from "../errors.js";
+import { InputError } from "../base/errors.js";
 import type { Manifest } from "../output/manifest.js";
 import type { PlotFormat } from "../output/plot-formats.js";
 import { findRuns, readResults, type StoredRun } from "../output/stored.js";
 import { writeOutputs } from "../output/write.js";
 import { distinct } from "../plan/experiment.js";
 import { describePoint, varyingKeys } from "../plan/labels.js";
-import type { Point } from "../point.js";
 import { type Results, summarizeRun } from "../results/results.js";
 import { lockFolder } from "../run/lock.js";
 import { folderOf, type Outcome } from "../run/run.js";
 import { plural } from "../text/format.js";
+import type { Point } from "../vocabulary/point.js";
 import { differences } from "./identity.js";
 
 export interface MergeOptions {

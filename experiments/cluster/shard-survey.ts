@@ -2,13 +2,13 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "../base/errors.js";
+import { subjectOf } from "../catalog/point-subject.js";
 import { buildRequest } from "../catalog/subject.js";
 import { describeMachine } from "../engines/index.js";
-import { InputError } from "../errors.js";
 import { findRuns, readResults, type StoredRun } from "../output/stored.js";
 import type { Experiment } from "../plan/experiment.js";
 import { shardFolderName } from "../plan/shards.js";
-import { subjectOf } from "../point.js";
 import { folderOf } from "../run/run.js";
 import type { SessionArguments } from "../run/session.js";
 import { engineVersion } from "../store/engine-version.js";

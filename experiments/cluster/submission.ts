@@ -4,7 +4,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { writing } from "../errors.js";
+import { writing } from "../base/errors.js";
 import { type JobArray, jobScript, sbatchArguments, scriptFile } from "./job-array.js";
 import { type JobId, submitJob } from "./slurm.js";
 

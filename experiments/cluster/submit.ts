@@ -3,8 +3,8 @@
 
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { EXIT, InputError, messageOf } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { EXIT, InputError, messageOf } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
 import { parseFormats } from "../output/plot-formats.js";
 import { lockFolder } from "../run/lock.js";
 import { StderrProgress } from "../run/progress.js";

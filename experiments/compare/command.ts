@@ -1,9 +1,9 @@
 // `repro compare`: pairs the runs of two folders, and prints how they differ.
 
 import { basename, dirname } from "node:path";
+import { EXIT, InputError } from "../base/errors.js";
 import { metricOf, metrics } from "../catalog/index.js";
 import { within } from "../config/fields.js";
-import { EXIT, InputError } from "../errors.js";
 import { metricTitle, provenance } from "../output/captions.js";
 import { findWholeRuns, readResults, type StoredRun } from "../output/stored.js";
 import { textTable } from "../output/terminal.js";

@@ -1,11 +1,11 @@
 // Point by point, how one run differs from another.
 
-import type { Metric } from "../catalog/types.js";
 import { describePoint, flatten, varyingKeys } from "../plan/labels.js";
-import type { Point } from "../point.js";
 import type { PointResult, Results } from "../results/results.js";
 import { difference, quotient } from "../statistics/combine.js";
 import { type Estimate, type Interval, intervalOf, type Summary } from "../statistics/summary.js";
+import type { Metric } from "../vocabulary/parts.js";
+import type { Point } from "../vocabulary/point.js";
 
 /** `unclear` is past the threshold on average, but not over its whole interval. */
 export type Change = "regression" | "improvement" | "unclear" | "same";

@@ -12,8 +12,8 @@ import {
   visit,
 } from "yaml";
 import type { z } from "zod";
-import { InputError, messageOf } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { InputError, messageOf } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
 import { fold } from "../text/names.js";
 import { readText } from "../text/read.js";
 import { messageOfIssue } from "./fields.js";

@@ -2,8 +2,8 @@
 
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../errors.js";
-import { configsRoot } from "../paths.js";
+import { InputError } from "../base/errors.js";
+import { configsRoot } from "../base/paths.js";
 import { findName, unknownName } from "../text/names.js";
 
 export const SOURCES = ["shalev", "avni", "greenwald", "lecture", "autosync"] as const;

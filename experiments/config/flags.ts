@@ -1,6 +1,6 @@
 // Command-line flags as one more layer of config, which wins over the files.
 
-import { InputError } from "../errors.js";
+import { InputError } from "../base/errors.js";
 import { splitList } from "../text/quantities.js";
 import { type Layer, toLayer } from "./load.js";
 import { SWEPT_KEYS } from "./parameters.js";

@@ -1,7 +1,7 @@
 // Lists as people type them: "1,2,4", "a, b", "1-8". A comma may also belong to a number.
 
 import { z } from "zod";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { quote } from "../text/names.js";
 import { hasDigitGroups, parseNumber, parseRange } from "../text/quantities.js";
 import { ONE_OR_MORE, reject } from "./fields.js";

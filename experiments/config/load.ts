@@ -2,11 +2,11 @@
 
 import { existsSync } from "node:fs";
 import { dirname, join, parse, relative, resolve } from "node:path";
+import { InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import { packageRoot } from "../base/paths.js";
 import { implementationOf } from "../catalog/index.js";
 import { isOwnAlgorithm, ownAlgorithmId } from "../catalog/own-algorithm.js";
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
-import { packageRoot } from "../paths.js";
 import { type Located, type Path, readDocument, validate } from "./document.js";
 import { figureFile, matchFigures } from "./figures.js";
 import { type ConfigData, configSchema } from "./schema.js";

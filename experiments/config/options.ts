@@ -2,9 +2,9 @@
 
 import { z } from "zod";
 import { implementations, policies, workloads } from "../catalog/index.js";
-import type { OptionSpec } from "../catalog/types.js";
 import { findName } from "../text/names.js";
 import { parseNumber } from "../text/quantities.js";
+import type { OptionSpec } from "../vocabulary/parts.js";
 import { isMapping, ONE_OR_MORE, parsed } from "./fields.js";
 import { type Accepts, expandList } from "./lists.js";
 

@@ -1,12 +1,12 @@
 // The keys that decide a point. Any of them may be a list, and is then swept.
 
 import { z } from "zod";
+import { LIMITS } from "../base/limits.js";
 import { implementations, policies, workloads } from "../catalog/index.js";
 import { isOwnAlgorithm } from "../catalog/own-algorithm.js";
-import type { Mix } from "../catalog/types.js";
-import { LIMITS } from "../limits.js";
-import { DISTRIBUTIONS, PLACEMENTS, PREFILL_RULES } from "../point.js";
 import { parseDuration, parseNumber, parsePercent } from "../text/quantities.js";
+import type { Mix } from "../vocabulary/parts.js";
+import { DISTRIBUTIONS, PLACEMENTS, PREFILL_RULES } from "../vocabulary/point.js";
 import {
   describeRange,
   oneOf,

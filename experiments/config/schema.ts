@@ -1,10 +1,10 @@
 // A config file.
 
 import { z } from "zod";
-import { ENGINES } from "../catalog/types.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { findName, unknownName } from "../text/names.js";
 import { parseBytes, parseNumber } from "../text/quantities.js";
+import { ENGINES } from "../vocabulary/parts.js";
 import { assumptionSchema } from "./assumptions.js";
 import { claimSchema, metricName } from "./claims.js";
 import { mapping, oneOf, oneOrMore, parsed, text, whole, within } from "./fields.js";

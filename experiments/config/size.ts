@@ -1,7 +1,7 @@
 // The limits on a file's size. Each is checked before the work that it bounds.
 
 import { CST, isAlias, isCollection, isMap, isPair, isScalar, Lexer, type Node } from "yaml";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { parseRange } from "../text/quantities.js";
 
 /** A value takes a marker, its text, and some punctuation and space. */

@@ -1,9 +1,9 @@
 import { cpus } from "node:os";
-import type { EngineName } from "../catalog/types.js";
-import type { Point } from "../point.js";
-import { usableProcessors } from "../processors.js";
-import type { Engine, EngineSettings, TrialRequest } from "./engine.js";
+import { usableProcessors } from "../base/processors.js";
+import type { EngineName } from "../vocabulary/parts.js";
+import type { Point } from "../vocabulary/point.js";
 import { placementOf, processorsUsed } from "./sim/kernel/scheduler.js";
+import type { Engine, EngineSettings, TrialRequest } from "./trial/engine.js";
 
 /** What the runner needs to know about the machine, real or simulated, before it starts. */
 export interface Machine {
@@ -20,7 +20,7 @@ export async function describeMachine(
   settings?: TrialRequest["machineSettings"],
 ): Promise<Machine> {
   if (engine === "sim") {
-    const { loadMachine } = await import("./sim/machine-file.js");
+    const { loadMachine } = await import("./sim/machine/machine-file.js");
     const { name, spec } = loadMachine(machine, settings);
     return { name, processors: spec.processors, details: spec };
   }

@@ -1,11 +1,11 @@
 // What stands above and below a run's numbers, wherever they are shown.
 
 import { metricOf, unitOf } from "../catalog/index.js";
-import type { EngineName } from "../catalog/types.js";
 import { describePoint, varyingKeys } from "../plan/labels.js";
 import type { Results } from "../results/results.js";
 import { STEADY_WITHIN, unsteadyPoints } from "../results/steadiness.js";
 import { plural } from "../text/format.js";
+import type { EngineName } from "../vocabulary/parts.js";
 
 export const ENGINE_TITLES: Readonly<Record<EngineName, string>> = {
   threads: "Real threads",

@@ -2,9 +2,9 @@
 
 import { type Dirent, existsSync, lstatSync, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import { ENGINES } from "../catalog/types.js";
-import { InputError } from "../errors.js";
-import { packageRoot } from "../paths.js";
+import { InputError } from "../base/errors.js";
+import { packageRoot } from "../base/paths.js";
+import { ENGINES } from "../vocabulary/parts.js";
 
 /** Where a run that failed goes if its folder holds complete results. */
 export const INCOMPLETE = "incomplete";

@@ -1,11 +1,11 @@
 // What `repro list` shows.
 
 import { parse } from "yaml";
+import { LIMITS } from "../base/limits.js";
 import { implementations, metrics, policies, workloads } from "../catalog/index.js";
-import type { OptionSpec, OptionSpecs } from "../catalog/types.js";
 import { figureFile, figureIds } from "../config/figures.js";
-import { LIMITS } from "../limits.js";
 import { readText } from "../text/read.js";
+import type { OptionSpec, OptionSpecs } from "../vocabulary/parts.js";
 
 function figures(): { id: string; title: string }[] {
   return figureIds().map((id) => {

@@ -1,5 +1,5 @@
+import { readPackageFile } from "../base/paths.js";
 import { FORMAT_VERSION } from "../config/schema.js";
-import { readPackageFile } from "../paths.js";
 import type { Experiment } from "../plan/experiment.js";
 import type { RunRecord } from "../results/results.js";
 

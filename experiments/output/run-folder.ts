@@ -16,7 +16,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { writing } from "../errors.js";
+import { writing } from "../base/errors.js";
 import { checksum, digestOfData } from "../store/digest.js";
 import { namesIn } from "../store/trial-store.js";
 

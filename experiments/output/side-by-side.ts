@@ -2,7 +2,7 @@
 
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { writing } from "../errors.js";
+import { writing } from "../base/errors.js";
 import type { Results } from "../results/results.js";
 import { convertPlot, PLOT_FORMATS, type PlotFormat } from "./plot-formats.js";
 

@@ -2,8 +2,8 @@
 
 import { readFileSync, statSync } from "node:fs";
 import { parse } from "csv-parse/sync";
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
 import type { Experiment } from "../plan/experiment.js";
 import type { Trial } from "../results/results.js";
 import { digestOfData } from "../store/digest.js";

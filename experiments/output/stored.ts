@@ -2,10 +2,10 @@
 
 import { statSync } from "node:fs";
 import { join, sep } from "node:path";
+import { InputError, messageOf } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
 import { isMapping } from "../config/fields.js";
 import { FORMAT_VERSION } from "../config/schema.js";
-import { InputError, messageOf } from "../errors.js";
-import { LIMITS } from "../limits.js";
 import { type Results, summarizeRun } from "../results/results.js";
 import { readText } from "../text/read.js";
 import { resultFolders } from "./folders.js";

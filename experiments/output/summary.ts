@@ -1,7 +1,6 @@
 // The last thing on the terminal, when there is more than one run to sum up.
 
 import { metricOf, unitOf } from "../catalog/index.js";
-import { ENGINES, type EngineName } from "../catalog/types.js";
 import { judgeClaims } from "../claims/judge.js";
 import {
   type Statement,
@@ -12,6 +11,7 @@ import {
 import { settingLabel } from "../plan/labels.js";
 import type { Results } from "../results/results.js";
 import { formatNumber, plural } from "../text/format.js";
+import { ENGINES, type EngineName } from "../vocabulary/parts.js";
 import { ENGINE_TITLES } from "./captions.js";
 import { tabulate } from "./table.js";
 import { textTable } from "./terminal.js";

@@ -1,13 +1,14 @@
 // The values that a config assumes, and which of its series and panels each one reaches.
 
+import { InputError } from "../base/errors.js";
+import { subjectOf } from "../catalog/point-subject.js";
 import { optionSpecsOf } from "../catalog/subject.js";
-import type { OptionSpec } from "../catalog/types.js";
 import { type Assumption, isMachineKey } from "../config/assumptions.js";
 import type { Config } from "../config/load.js";
 import { OPTION_NAMES } from "../config/options.js";
-import { InputError } from "../errors.js";
-import { type Point, subjectOf } from "../point.js";
 import { findName, resolveName, unknownName } from "../text/names.js";
+import type { OptionSpec } from "../vocabulary/parts.js";
+import type { Point } from "../vocabulary/point.js";
 import { labelsNamed } from "./claim-names.js";
 import { type Assumed, distinct, type Experiment } from "./experiment.js";
 import { type Layout, layOut } from "./layout.js";

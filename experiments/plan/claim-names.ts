@@ -1,8 +1,8 @@
 // How a claim's names select series and panels.
 
+import { InputError } from "../base/errors.js";
 import { operandsOf } from "../config/claims.js";
 import type { Layer } from "../config/load.js";
-import { InputError } from "../errors.js";
 import { unknownName } from "../text/names.js";
 import { type Cell, distinct } from "./experiment.js";
 

@@ -1,7 +1,7 @@
 // A config's claims, and how far later settings have moved the experiment from what they are about.
 
-import type { EngineName } from "../catalog/types.js";
 import type { Config } from "../config/load.js";
+import type { EngineName } from "../vocabulary/parts.js";
 import { checkClaimNames } from "./claim-names.js";
 import { distinct, type Experiment, type Mode } from "./experiment.js";
 import { type Layout, layOut } from "./layout.js";

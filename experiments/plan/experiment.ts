@@ -1,6 +1,6 @@
-import type { EngineName } from "../catalog/types.js";
 import type { Claim } from "../config/claims.js";
-import type { Point } from "../point.js";
+import type { EngineName } from "../vocabulary/parts.js";
+import type { Point } from "../vocabulary/point.js";
 
 export type Mode = "quick" | "default" | "full";
 export type XValue = number | string;

@@ -1,11 +1,11 @@
 // Expands panels, series and sweeps into points and their cells in the table.
 
+import { InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
 import { implementationOf } from "../catalog/index.js";
-import type { EngineName } from "../catalog/types.js";
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
-import type { Point } from "../point.js";
 import { unknownName } from "../text/names.js";
+import type { EngineName } from "../vocabulary/parts.js";
+import type { Point } from "../vocabulary/point.js";
 import type { Cell } from "./experiment.js";
 import { flatten, settingLabel, valueText } from "./labels.js";
 import { type Assignment, resolvePoint, simOnlyKey } from "./resolve-point.js";

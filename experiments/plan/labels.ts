@@ -1,7 +1,7 @@
 // How parameters are written in labels, messages and CSV cells.
 
-import type { Mix } from "../catalog/types.js";
-import type { Point } from "../point.js";
+import type { Mix } from "../vocabulary/parts.js";
+import type { Point } from "../vocabulary/point.js";
 import type { XValue } from "./experiment.js";
 
 export function mixText(mix: Mix): string {

@@ -1,14 +1,14 @@
 // Decides what a config runs on one engine in one mode, and how the points are arranged.
 
-import type { EngineName } from "../catalog/types.js";
+import { InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import { usableProcessors } from "../base/processors.js";
 import { type Config, descend, type Layer } from "../config/load.js";
 import { OPTION_NAMES } from "../config/options.js";
 import { SWEPT_KEYS } from "../config/parameters.js";
 import type { Overrides } from "../config/schema.js";
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
-import { usableProcessors } from "../processors.js";
 import { resolveName } from "../text/names.js";
+import type { EngineName } from "../vocabulary/parts.js";
 import { distinct, type Mode } from "./experiment.js";
 import { type Block, expandGrid, type Grid, type GridRules } from "./grid.js";
 import { QUICK_REPEATS, quicken } from "./quick.js";

@@ -1,10 +1,10 @@
 // From a config to an experiment. Everything that can be refused is refused here.
 
+import { InputError } from "../base/errors.js";
 import { metricOf } from "../catalog/index.js";
-import type { EngineName } from "../catalog/types.js";
 import type { Config } from "../config/load.js";
 import type { ConfigData } from "../config/schema.js";
-import { InputError } from "../errors.js";
+import type { EngineName } from "../vocabulary/parts.js";
 import { planAssumed } from "./assumed.js";
 import { planClaims } from "./claims.js";
 import type { Experiment, Mode } from "./experiment.js";

@@ -1,6 +1,6 @@
 // What --quick does where a config does not say: fewer points, shorter trials, every series.
 
-import type { EngineName } from "../catalog/types.js";
+import type { EngineName } from "../vocabulary/parts.js";
 import { DEFAULT_LENGTH } from "./resolve-point.js";
 import type { Setting, Settings } from "./settings.js";
 

@@ -1,15 +1,16 @@
 // From one value of each setting to a complete, checked point.
 
+import { InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
 import { implementationOf, workloadsOf } from "../catalog/index.js";
+import { subjectOf } from "../catalog/point-subject.js";
 import { defaultOptions, optionSpecsOf, type Subject } from "../catalog/subject.js";
-import type { EngineName, Mix, OptionSpec, OptionValue, Workload } from "../catalog/types.js";
 import { describeRange } from "../config/fields.js";
 import { fitsOption } from "../config/options.js";
 import type { Choice } from "../config/parameters.js";
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
-import { type Point, subjectOf } from "../point.js";
 import { findName, quote, resolveName } from "../text/names.js";
+import type { EngineName, Mix, OptionSpec, OptionValue, Workload } from "../vocabulary/parts.js";
+import type { Point } from "../vocabulary/point.js";
 import type { Settings } from "./settings.js";
 
 /** One value of each setting, options included. */

@@ -1,9 +1,9 @@
 // The swept parameters of a stack of layers, where a later layer replaces an earlier one's.
 
+import { InputError } from "../base/errors.js";
 import type { Layer } from "../config/load.js";
 import { OPTION_NAMES } from "../config/options.js";
 import { type ParameterLayer, SWEPT_KEYS } from "../config/parameters.js";
-import { InputError } from "../errors.js";
 import { findName } from "../text/names.js";
 
 export interface Setting {

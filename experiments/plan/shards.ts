@@ -1,7 +1,7 @@
 // Which points of an experiment each shard runs.
 
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
 import { distinct, type Experiment } from "./experiment.js";
 
 export interface Shard {

@@ -1,8 +1,8 @@
 // A config's series or panels, and what flags do to them.
 
-import type { EngineName } from "../catalog/types.js";
 import { descend, type Layer } from "../config/load.js";
 import type { Overrides } from "../config/schema.js";
+import type { EngineName } from "../vocabulary/parts.js";
 import { settingLabel, valueText } from "./labels.js";
 import { lastWith, mergeSettings, type Setting, type Settings, settingsOf } from "./settings.js";
 

@@ -1,10 +1,10 @@
 // The plotted values in the two custom formats of github-action-benchmark.
 
 import { metricOf, unitOf } from "../catalog/index.js";
-import type { Metric } from "../catalog/types.js";
 import { provenance } from "../output/captions.js";
 import { rounded } from "../output/csv.js";
 import type { Results } from "../results/results.js";
+import type { Metric } from "../vocabulary/parts.js";
 import type { ReportedFigure } from "./figures.js";
 
 interface Entry {

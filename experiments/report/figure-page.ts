@@ -1,8 +1,8 @@
-import { ENGINES } from "../catalog/types.js";
 import { ENGINE_TITLES, provenance, unsteadyWarning } from "../output/captions.js";
 import type { Results } from "../results/results.js";
 import { checksum } from "../store/digest.js";
 import { shellCommand } from "../text/shell.js";
+import { ENGINES } from "../vocabulary/parts.js";
 import { assumptionSections } from "./assumption-tables.js";
 import { claimSections } from "./claim-tables.js";
 import type { ReportedFigure, ReportedRun } from "./figures.js";

@@ -2,7 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
-import type { EngineName } from "../catalog/types.js";
+import { LIMITS } from "../base/limits.js";
 import { type Judgement, judgeClaims } from "../claims/judge.js";
 import {
   type Score,
@@ -13,11 +13,11 @@ import {
   statementsOf,
 } from "../claims/statements.js";
 import { SOURCES } from "../config/figures.js";
-import { LIMITS } from "../limits.js";
 import { readResults, type StoredRun } from "../output/stored.js";
 import type { Experiment } from "../plan/experiment.js";
 import type { Results } from "../results/results.js";
 import { readText } from "../text/read.js";
+import type { EngineName } from "../vocabulary/parts.js";
 
 export interface ReportedRun {
   readonly results: Results;

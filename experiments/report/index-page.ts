@@ -1,9 +1,9 @@
-import { ENGINES } from "../catalog/types.js";
 import { STANDINGS } from "../claims/statements.js";
 import { ENGINE_TITLES } from "../output/captions.js";
 import { countText } from "../output/verdicts.js";
 import { distinct } from "../plan/experiment.js";
 import { plural } from "../text/format.js";
+import { ENGINES } from "../vocabulary/parts.js";
 import { pageFileOf } from "./figure-page.js";
 import { type ReportedFigure, scoreboardHeads, scoreboardOf, scoreOf } from "./figures.js";
 import { type Html, html, page, urlOf } from "./html.js";

@@ -2,8 +2,7 @@
 
 import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { ENGINES, type EngineName } from "../catalog/types.js";
-import { InputError, writing } from "../errors.js";
+import { InputError, writing } from "../base/errors.js";
 import { resultFolders } from "../output/folders.js";
 import { keptRunsOf } from "../output/run-folder.js";
 import { runIn } from "../output/stored.js";
@@ -13,6 +12,7 @@ import { countTrials, namesIn, TRIALS_FOLDER } from "../store/trial-store.js";
 import { plural } from "../text/format.js";
 import { resolveName } from "../text/names.js";
 import { shellCommand } from "../text/shell.js";
+import { ENGINES, type EngineName } from "../vocabulary/parts.js";
 
 const STORE_PARTS = ["runs", "trials", "outdated"] as const;
 

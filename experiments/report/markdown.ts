@@ -1,10 +1,10 @@
 // A summary for a CI job's page.
 
-import { ENGINES } from "../catalog/types.js";
 import { STANDINGS } from "../claims/statements.js";
 import { ENGINE_TITLES, provenance } from "../output/captions.js";
 import { scoreText } from "../output/verdicts.js";
 import { plural } from "../text/format.js";
+import { ENGINES } from "../vocabulary/parts.js";
 import { type ReportedFigure, scoreboardHeads, scoreboardOf, scoreOf } from "./figures.js";
 
 /** Markdown, GitHub's mathematics and mentions, and HTML give these a meaning. */

@@ -2,7 +2,7 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { InputError, writing } from "../errors.js";
+import { InputError, writing } from "../base/errors.js";
 import { REPORT_FILES, resultFolders } from "../output/folders.js";
 import { convertPlot, type PlotFormat } from "../output/plot-formats.js";
 import { runIn, wholeRunsAmong } from "../output/stored.js";

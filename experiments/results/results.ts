@@ -1,12 +1,12 @@
 // From trials to a summary of every metric at every point.
 
 import { metrics } from "../catalog/index.js";
-import type { Measurement } from "../engines/engine.js";
 import type { Machine } from "../engines/index.js";
+import type { Measurement } from "../engines/trial/engine.js";
 import type { Experiment } from "../plan/experiment.js";
 import type { ShardPart } from "../plan/shards.js";
-import type { Point } from "../point.js";
 import { type Summary, summarize } from "../statistics/summary.js";
+import type { Point } from "../vocabulary/point.js";
 import type { Sensitivity } from "./sensitivity.js";
 
 export interface Trial extends Measurement {

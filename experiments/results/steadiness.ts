@@ -1,6 +1,6 @@
 // Whether the two halves of a point's simulated trials agree, as they do in a steady state.
 
-import type { Counts } from "../catalog/types.js";
+import type { Counts } from "../vocabulary/parts.js";
 import type { PointResult, Results } from "./results.js";
 
 /** Between the halves: a share of their mean throughput, and points of the abort rate. */

@@ -1,10 +1,10 @@
 // Which engines a config runs on, when the command names none.
 
+import { InputError } from "../base/errors.js";
+import { usableProcessors } from "../base/processors.js";
 import { describeMachine } from "../engines/index.js";
-import { InputError } from "../errors.js";
 import type { Experiment } from "../plan/experiment.js";
 import { planExperiment } from "../plan/plan.js";
-import { usableProcessors } from "../processors.js";
 import { plural } from "../text/format.js";
 import type { Progress } from "./progress.js";
 import type { Planned } from "./selection.js";

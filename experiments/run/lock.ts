@@ -20,7 +20,7 @@ import {
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { codeOf, EXIT, InputError, messageOf, writing } from "../errors.js";
+import { codeOf, EXIT, InputError, messageOf, writing } from "../base/errors.js";
 
 const LOCK_FILE = /^\.lock-(\d+)-(.*)$/;
 

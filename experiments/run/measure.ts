@@ -1,21 +1,21 @@
 // From an experiment to its results, by way of the store: only trials that it lacks are run.
 
 import { randomUUID } from "node:crypto";
+import { subjectOf } from "../catalog/point-subject.js";
 import { buildRequest } from "../catalog/subject.js";
-import type { Engine, Measurement, TrialRequest } from "../engines/engine.js";
 import { describeMachine, isOversubscribed, type Machine, openEngine } from "../engines/index.js";
+import type { Engine, Measurement, TrialRequest } from "../engines/trial/engine.js";
 import type { Experiment } from "../plan/experiment.js";
 import type { ShardPart } from "../plan/shards.js";
-import { subjectOf } from "../point.js";
 import { type Results, summarizeRun } from "../results/results.js";
 import type { Identity } from "../store/attempts.js";
 import { engineVersion } from "../store/engine-version.js";
 import { type Conditions, keysUnder } from "../store/keys.js";
 import { TrialStore } from "../store/trial-store.js";
 import { plural } from "../text/format.js";
-import { requireAddressSpace } from "../wasm/address-space.js";
 import { type Build, buildAll, digestOf } from "../wasm/build.js";
-import type { BuildRequest } from "../wasm/request.js";
+import { requireAddressSpace } from "../wasm/module/address-space.js";
+import type { BuildRequest } from "../wasm/module/request.js";
 import type { Progress } from "./progress.js";
 import { runTrials, type SavedTrials } from "./trials.js";
 

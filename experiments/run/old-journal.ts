@@ -6,19 +6,19 @@ import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
+import { InputError } from "../base/errors.js";
 import { isOversubscribed, type Machine } from "../engines/index.js";
-import { InputError } from "../errors.js";
 import { manifestOf } from "../output/manifest.js";
 import { keepFiles, type Notice } from "../output/run-folder.js";
 import { runIn, salvageResults } from "../output/stored.js";
 import { isSlotOf } from "../output/stored-trials.js";
 import { filesOf } from "../output/write.js";
 import { distinct } from "../plan/experiment.js";
-import type { Point } from "../point.js";
 import { type RunRecord, summarizeRun, type Trial } from "../results/results.js";
 import { ATTEMPTS_FILE, cannotResume } from "../store/attempts.js";
 import { checksum } from "../store/digest.js";
 import { plural } from "../text/format.js";
+import type { Point } from "../vocabulary/point.js";
 
 export const OLD_JOURNAL = ".journal.jsonl";
 

@@ -1,12 +1,12 @@
 // From what a command names to planned experiments.
 
+import { InputError } from "../base/errors.js";
 import { isMachineKey } from "../config/assumptions.js";
 import { parseWhole } from "../config/fields.js";
 import { figureIds, resolveFigure, SOURCES } from "../config/figures.js";
 import { type FlagValues, flagsLayer } from "../config/flags.js";
 import { type Config, loadConfig, loadFigure } from "../config/load.js";
 import { describeMachine } from "../engines/index.js";
-import { InputError } from "../errors.js";
 import type { Experiment, Mode } from "../plan/experiment.js";
 import { planExperiment } from "../plan/plan.js";
 import { Variation } from "../sensitivity/variation.js";

@@ -1,11 +1,12 @@
 // What the commands that run experiments do, once their arguments are parsed.
 
 import { dirname } from "node:path";
+import { EXIT, InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import { usableProcessors } from "../base/processors.js";
 import { judgeClaims } from "../claims/judge.js";
 import type { FlagValues } from "../config/flags.js";
 import { planPinning } from "../engines/threads/pinning.js";
-import { EXIT, InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
 import { dryRunJson, dryRunText } from "../output/dry-run.js";
 import { parseFormats } from "../output/plot-formats.js";
 import { writeSideBySide } from "../output/side-by-side.js";
@@ -13,7 +14,6 @@ import { sideBySide, totals } from "../output/summary.js";
 import { resultsText } from "../output/terminal.js";
 import type { Experiment, Mode } from "../plan/experiment.js";
 import { dealShard, parseShard, type ShardPart } from "../plan/shards.js";
-import { usableProcessors } from "../processors.js";
 import type { Results } from "../results/results.js";
 import { Variation } from "../sensitivity/variation.js";
 import { plural } from "../text/format.js";

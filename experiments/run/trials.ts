@@ -1,14 +1,15 @@
 // Runs the trials that the store lacks.
 
-import type { Engine, Measurement, TrialRequest } from "../engines/engine.js";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../base/errors.js";
+import { parametersOf } from "../catalog/point-subject.js";
+import type { Engine, Measurement, TrialRequest } from "../engines/trial/engine.js";
 import { distinct, type Experiment, seedOf } from "../plan/experiment.js";
 import { describePoint, varyingKeys } from "../plan/labels.js";
-import { type Point, parametersOf } from "../point.js";
 import type { Failure, RunRecord, Trial } from "../results/results.js";
 import { plural } from "../text/format.js";
-import { memoryShortage } from "../wasm/address-space.js";
+import type { Point } from "../vocabulary/point.js";
 import type { Build } from "../wasm/build.js";
+import { memoryShortage } from "../wasm/module/address-space.js";
 import type { Progress } from "./progress.js";
 
 /** The part of the store that one run may use. */

@@ -1,6 +1,6 @@
 // Gives --sensitivity its trials, through the store, on workers that stay up between its many runs.
 
-import type { Engine } from "../engines/engine.js";
+import type { Engine } from "../engines/trial/engine.js";
 import type { Results } from "../results/results.js";
 import type { Measure } from "../sensitivity/prober.js";
 import { measureSensitivity } from "../sensitivity/sensitivity.js";

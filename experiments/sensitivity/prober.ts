@@ -1,16 +1,16 @@
 // Measures some cells of an experiment under a setting of its assumptions, and reads checks there.
 
+import { InputError } from "../base/errors.js";
 import { metricOf } from "../catalog/index.js";
 import type { Case } from "../claims/cases.js";
 import { judgedCases, statementIdOf } from "../claims/judge.js";
 import { Readings, Untestable } from "../claims/readings.js";
 import type { Claim } from "../config/claims.js";
-import type { MachineSettings } from "../engines/sim/assumed.js";
-import { InputError } from "../errors.js";
+import type { MachineSettings } from "../engines/sim/machine/assumed.js";
 import { type Cell, distinct, type Experiment } from "../plan/experiment.js";
-import type { Point } from "../point.js";
 import type { Results } from "../results/results.js";
 import type { Means } from "../results/sensitivity.js";
+import type { Point } from "../vocabulary/point.js";
 import type { Setting } from "./settings.js";
 import type { Variation, Varied } from "./variation.js";
 

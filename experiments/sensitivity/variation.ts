@@ -1,13 +1,13 @@
 // One experiment, as it would be under other settings of its own and its machine's assumptions.
 
+import { InputError } from "../base/errors.js";
 import { isMachineKey } from "../config/assumptions.js";
 import type { Config } from "../config/load.js";
-import { type MachineSettings, numberAt } from "../engines/sim/assumed.js";
-import { loadMachine } from "../engines/sim/machine-file.js";
-import { InputError } from "../errors.js";
+import { type MachineSettings, numberAt } from "../engines/sim/machine/assumed.js";
+import { loadMachine } from "../engines/sim/machine/machine-file.js";
 import { variedPoints } from "../plan/assumed.js";
 import { type Assumed, distinct, type Experiment } from "../plan/experiment.js";
-import type { Point } from "../point.js";
+import type { Point } from "../vocabulary/point.js";
 import { drawSettings, nameOf, type Setting, valueAt } from "./settings.js";
 
 const MACHINE = "machine";

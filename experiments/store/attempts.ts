@@ -3,8 +3,8 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, writing } from "../errors.js";
-import type { Point } from "../point.js";
+import { InputError, writing } from "../base/errors.js";
+import type { Point } from "../vocabulary/point.js";
 import { digestOfData } from "./digest.js";
 import { lineNumberAt, seal, unseal } from "./sealed-lines.js";
 

@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
-import type { EngineName } from "../catalog/types.js";
-import { LIMITS } from "../limits.js";
-import { builtFile } from "../paths.js";
+import { LIMITS } from "../base/limits.js";
+import { builtFile } from "../base/paths.js";
+import type { EngineName } from "../vocabulary/parts.js";
 import { digestOfData } from "./digest.js";
 
 /** A module that is imported, or started as a worker by its path within experiments/. */
@@ -12,7 +12,7 @@ const REFERENCE = /"((?:\.\.?|engines)\/[^"]+\.js)"/g;
 const COMMENT_LINES = /^\s*(?:\/\/.*|\/\*\*[\s\S]*?\*\/)\n/gm;
 
 /** These only prepare a trial's point, module and machine, which its key holds as they came out. */
-const PREPARATION = /^(?:catalog\/|config\/|text\/|(?:errors|limits|paths)\.js$)/;
+const PREPARATION = /^(?:catalog\/|config\/|text\/|base\/(?:errors|limits|paths)\.js$)/;
 
 type Reader = (path: string) => string;
 

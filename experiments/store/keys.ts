@@ -1,8 +1,8 @@
 // A trial's key: a digest of all that decides it.
 
-import type { EngineName } from "../catalog/types.js";
-import type { TrialRequest } from "../engines/engine.js";
 import type { Machine } from "../engines/index.js";
+import type { TrialRequest } from "../engines/trial/engine.js";
+import type { EngineName } from "../vocabulary/parts.js";
 import { binaryDigestOf } from "../wasm/build.js";
 import { digestOfData } from "./digest.js";
 import { engineVersion } from "./engine-version.js";

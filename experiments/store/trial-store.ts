@@ -6,8 +6,8 @@
 import { randomBytes } from "node:crypto";
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Measurement } from "../engines/engine.js";
-import { codeOf, messageOf, writing } from "../errors.js";
+import { codeOf, messageOf, writing } from "../base/errors.js";
+import type { Measurement } from "../engines/trial/engine.js";
 import { checksum } from "./digest.js";
 import type { TrialKey } from "./keys.js";
 import { lineNumberAt, seal, unseal } from "./sealed-lines.js";

@@ -1,7 +1,7 @@
 // Names as people type them.
 
 import { distance } from "fastest-levenshtein";
-import { InputError } from "../errors.js";
+import { InputError } from "../base/errors.js";
 
 const MOST_LISTED = 12;
 const MOST_QUOTED = 60;

@@ -1,7 +1,7 @@
 // The one place where a user's file becomes text.
 
 import { closeSync, openSync, readSync } from "node:fs";
-import { codeOf, InputError, messageOf } from "../errors.js";
+import { codeOf, InputError, messageOf } from "../base/errors.js";
 
 const CHUNK_BYTES = 1 << 16;
 

@@ -2,20 +2,20 @@
 
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, parse, resolve } from "node:path";
+import { EXIT, InputError, writing } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import { usableProcessors } from "../base/processors.js";
 import { type FlagValues, flagsLayer } from "../config/flags.js";
 import { loadConfig } from "../config/load.js";
-import { loadMachine } from "../engines/sim/machine-file.js";
+import { loadMachine } from "../engines/sim/machine/machine-file.js";
 import { CYCLES_PER_MILLISECOND } from "../engines/sim/trial.js";
-import { EXIT, InputError, writing } from "../errors.js";
-import { LIMITS } from "../limits.js";
 import { renderSvg } from "../output/plot.js";
 import type { Experiment } from "../plan/experiment.js";
 import { planExperiment } from "../plan/plan.js";
-import type { Point } from "../point.js";
-import { usableProcessors } from "../processors.js";
 import { type Progress, StderrProgress } from "../run/progress.js";
 import { Runner } from "../run/run.js";
 import { parseCount } from "../run/selection.js";
+import type { Point } from "../vocabulary/point.js";
 import { curvesOf, type Pair } from "./errors.js";
 import type { Measured } from "./measured.js";
 import { measureHost, readOwnRuns } from "./own-runs.js";

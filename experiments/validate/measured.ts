@@ -1,4 +1,4 @@
-import type { Point } from "../point.js";
+import type { Point } from "../vocabulary/point.js";
 
 /** A throughput that was measured on a real machine. */
 export interface Measured {

@@ -1,13 +1,13 @@
 // Measurements from our own runs on real threads: stored ones, or a standard sweep made now.
 
 import { join } from "node:path";
+import { InputError } from "../base/errors.js";
+import { configsRoot } from "../base/paths.js";
+import { usableProcessors } from "../base/processors.js";
 import { flagsLayer } from "../config/flags.js";
 import { loadConfig } from "../config/load.js";
-import { InputError } from "../errors.js";
 import { findWholeRuns, readResults } from "../output/stored.js";
-import { configsRoot } from "../paths.js";
 import { planExperiment } from "../plan/plan.js";
-import { usableProcessors } from "../processors.js";
 import type { PointResult, Results } from "../results/results.js";
 import type { Progress } from "../run/progress.js";
 import type { Runner } from "../run/run.js";

@@ -3,16 +3,17 @@
 
 import { dirname } from "node:path";
 import { CsvError, type Info, parse } from "csv-parse/sync";
+import { InputError } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
+import { subjectOf } from "../catalog/point-subject.js";
 import { optionSpecsOf } from "../catalog/subject.js";
 import { loadConfig, toLayer } from "../config/load.js";
 import { SWEPT_KEYS } from "../config/parameters.js";
-import { InputError } from "../errors.js";
-import { LIMITS } from "../limits.js";
 import { planExperiment } from "../plan/plan.js";
-import { type Point, subjectOf } from "../point.js";
 import { findName, fold, quote, resolveName } from "../text/names.js";
 import { parseNumber } from "../text/quantities.js";
 import { readText } from "../text/read.js";
+import type { Point } from "../vocabulary/point.js";
 import type { Measured } from "./measured.js";
 
 type Cells = Readonly<Record<string, string>>;

@@ -2,11 +2,11 @@
 //
 //     insert(1) insert(2) / delete(1) find(2) | delete(2) / find(1) find(2)
 
-import { InputError } from "../errors.js";
+import { InputError } from "../base/errors.js";
+import { Random } from "../base/random.js";
 import { plural } from "../text/format.js";
+import { type Call, formatCall } from "../vocabulary/model.js";
 import { HALT, type Schedule } from "./machine/scheduler.js";
-import { type Call, formatCall } from "./models/model.js";
-import { Random } from "./random.js";
 import type { Target } from "./target.js";
 
 export interface Scenario {

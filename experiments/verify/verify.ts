@@ -1,8 +1,8 @@
 // The verifier as a function.
 
-import type { Guarantee, Implementation } from "../catalog/types.js";
-import { InputError } from "../errors.js";
-import type { History } from "./history/history.js";
+import { InputError } from "../base/errors.js";
+import type { History } from "../vocabulary/history.js";
+import type { Guarantee, Implementation } from "../vocabulary/parts.js";
 import { Undecided } from "./judge.js";
 import { Machine } from "./machine/machine.js";
 import { follow } from "./machine/scheduler.js";

@@ -3,13 +3,13 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
-import { builtFile, readPackageFile } from "../paths.js";
-import { usableProcessors } from "../processors.js";
+import { builtFile, readPackageFile } from "../base/paths.js";
+import { usableProcessors } from "../base/processors.js";
 import { readCached, writeCached } from "./cache.js";
 import type { CompileJob } from "./compiler/compile.js";
 import { withCompiler } from "./compilers.js";
-import type { BuildRequest } from "./request.js";
-import { gatherSources } from "./sources.js";
+import type { BuildRequest } from "./module/request.js";
+import { gatherSources } from "./module/sources.js";
 
 export interface Build {
   /** Of the sources, the request and the compiler. */

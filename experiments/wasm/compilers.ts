@@ -2,10 +2,10 @@
 // what a module then costs, so the last one used is kept as a spare for the next caller.
 
 import { type ChildProcess, fork } from "node:child_process";
-import { HostError, InputError } from "../errors.js";
-import { builtFile } from "../paths.js";
-import { addressLimit, underAddressLimit } from "./address-space.js";
+import { HostError, InputError } from "../base/errors.js";
+import { builtFile } from "../base/paths.js";
 import type { CompileJob, CompileResult } from "./compiler/compile.js";
+import { addressLimit, underAddressLimit } from "./module/address-space.js";
 
 /** Binaryen is itself WebAssembly. Optimising it costs V8 more than any run of builds wins back. */
 const BASELINE_ONLY = ["--no-wasm-tier-up", "--no-wasm-dynamic-tiering"];

@@ -1,9 +1,9 @@
 // Makes a concurrent array of the sequential one, by running each operation as a transaction.
 
-import { AtomicArray, Batch, onlyReads } from "../array/atomic-array";
-import { Cells, VALUE } from "../array/cells";
 import { finishOperation } from "../harness/progress";
 import { option } from "../memory";
+import { AtomicArray, Batch, onlyReads } from "../workloads/atomic-array";
+import { Cells, VALUE } from "./cells";
 import { Scheme } from "./scheme";
 import { READ_ONLY, Transaction, transactionOver, UPDATE } from "./transaction";
 

@@ -1,7 +1,7 @@
-import { AtomicArray } from "../array/atomic-array";
 import { Tally } from "../harness/tally";
 import { Workload } from "../harness/workload";
 import { check, counter, option, Random } from "../memory";
+import { AtomicArray } from "./atomic-array";
 import { Keys } from "./keys";
 import { mixDraw, mixShare } from "./mix";
 

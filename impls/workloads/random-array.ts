@@ -1,7 +1,7 @@
-import { Access, AtomicArray, Batch } from "../array/atomic-array";
 import { Tally } from "../harness/tally";
 import { Workload } from "../harness/workload";
 import { Buffer, option, Random, threadCount, threadId } from "../memory";
+import { Access, AtomicArray, Batch } from "./atomic-array";
 import { Keys } from "./keys";
 
 /** What `apply` does to its two cells. */

@@ -2,7 +2,7 @@
 // and the verifier's fair scheduler, break by chance. Every trial that ends is also audited.
 
 import { expect, test } from "vitest";
-import { loadMachine } from "../../experiments/engines/sim/machine-file.js";
+import { loadMachine } from "../../experiments/engines/sim/machine/machine-file.js";
 import { Simulator } from "../../experiments/engines/sim/trial.js";
 import { simulatedTrial } from "../support/trials.js";
 

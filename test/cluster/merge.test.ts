@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { packageRoot } from "../../experiments/base/paths.js";
 import { mergeShards } from "../../experiments/cluster/merge.js";
 import { writeOutputs } from "../../experiments/output/write.js";
-import { packageRoot } from "../../experiments/paths.js";
 import { dealShard } from "../../experiments/plan/shards.js";
 import { summarizeRun } from "../../experiments/results/results.js";
 import { readCsv, scratch } from "../support/cli.js";

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { configsRoot } from "../../experiments/base/paths.js";
 import { implementations, policies, workloads } from "../../experiments/catalog/index.js";
 import { figureFile, figureIds, resolveFigure } from "../../experiments/config/figures.js";
 import { flagsLayer } from "../../experiments/config/flags.js";
@@ -10,7 +11,6 @@ import { configJsonSchema } from "../../experiments/config/json-schema.js";
 import { loadConfig, loadFigure } from "../../experiments/config/load.js";
 import { SWEPT_KEYS } from "../../experiments/config/parameters.js";
 import { listingJson } from "../../experiments/output/listing.js";
-import { configsRoot } from "../../experiments/paths.js";
 import { planExperiment } from "../../experiments/plan/plan.js";
 import { read } from "../support/cli.js";
 

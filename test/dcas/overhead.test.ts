@@ -3,10 +3,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { implsRoot } from "../../experiments/base/paths.js";
+import { subjectOf } from "../../experiments/catalog/point-subject.js";
 import { buildRequest } from "../../experiments/catalog/subject.js";
 import { Simulator } from "../../experiments/engines/sim/trial.js";
-import { implsRoot } from "../../experiments/paths.js";
-import { subjectOf } from "../../experiments/point.js";
 import { buildOne } from "../../experiments/wasm/build.js";
 import { BUS } from "../sim/rig.js";
 import { simulatedTrial } from "../support/trials.js";

@@ -1,9 +1,9 @@
 // The registry's tests verify each construction. These add what they miss, and broken variants.
 
 import { afterAll, describe, expect, test } from "vitest";
+import { parametersOf, subjectOf } from "../../experiments/catalog/point-subject.js";
 import { buildRequest } from "../../experiments/catalog/subject.js";
 import { ThreadsEngine } from "../../experiments/engines/threads/engine.js";
-import { parametersOf, subjectOf } from "../../experiments/point.js";
 import { buildOne } from "../../experiments/wasm/build.js";
 import { planText } from "../support/plans.js";
 import { expectFailure, expectPass, mutant } from "../verify/support.js";

@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { packageRoot } from "../../experiments/paths.js";
-import { processorQuota, processorsWithin } from "../../experiments/processors.js";
+import { packageRoot } from "../../experiments/base/paths.js";
+import { processorQuota, processorsWithin } from "../../experiments/base/processors.js";
 import { read, scratch } from "../support/cli.js";
 
 const version1 = (shown, at, options = "cpu,cpuacct") =>

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { usableProcessors } from "../../experiments/base/processors.js";
 import { flagsLayer } from "../../experiments/config/flags.js";
 import { loadFigure } from "../../experiments/config/load.js";
 import { planExperiment } from "../../experiments/plan/plan.js";
-import { usableProcessors } from "../../experiments/processors.js";
 import { simulatedTwin } from "../../experiments/run/both-engines.js";
 import { SILENT } from "../../experiments/run/progress.js";
 import { read, readCsv, repro, scratch } from "../support/cli.js";

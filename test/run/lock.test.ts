@@ -3,7 +3,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
-import { builtFile } from "../../experiments/paths.js";
+import { builtFile } from "../../experiments/base/paths.js";
 import { lockFolder } from "../../experiments/run/lock.js";
 import { read, scratch, start } from "../support/cli.js";
 

@@ -6,7 +6,7 @@ import { dependsOn, holdsIn, statementsOf } from "../../experiments/claims/state
 import { parseText } from "../../experiments/config/document.js";
 import { flagsLayer } from "../../experiments/config/flags.js";
 import { toLayer } from "../../experiments/config/load.js";
-import { loadMachine } from "../../experiments/engines/sim/machine-file.js";
+import { loadMachine } from "../../experiments/engines/sim/machine/machine-file.js";
 import { planExperiment } from "../../experiments/plan/plan.js";
 import { SILENT } from "../../experiments/run/progress.js";
 import { measureSensitivity } from "../../experiments/sensitivity/sensitivity.js";

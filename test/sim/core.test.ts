@@ -1,7 +1,7 @@
 // Store buffers, overlap and hardware threads, worked out by hand from the machines in rig.ts.
 
 import { describe, expect, test } from "vitest";
-import { heapParameters } from "../../experiments/engines/sim/software.js";
+import { heapParameters } from "../../experiments/engines/sim/machine/software.js";
 import { MESI, mesiWith, simulate } from "./rig.js";
 
 const [A, B, C] = [4096, 4096 + 128, 4096 + 256];

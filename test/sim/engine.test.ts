@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { metricOf } from "../../experiments/catalog/index.js";
+import { parametersOf, subjectOf } from "../../experiments/catalog/point-subject.js";
 import { buildRequest, defaultOptions } from "../../experiments/catalog/subject.js";
 import { openEngine } from "../../experiments/engines/index.js";
-import { parametersOf, subjectOf } from "../../experiments/point.js";
 import { buildOne } from "../../experiments/wasm/build.js";
 
 const names = { impl: "hash/lea", workload: "set", policy: "none" };

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Agenda } from "../../experiments/engines/sim/agenda.js";
 import { Scratch, Workspace } from "../../experiments/engines/sim/memory/scratch.js";
 import { NO_LINE, Tags } from "../../experiments/engines/sim/memory/tags.js";
 import { nameStalls } from "../../experiments/engines/sim/profile.js";
+import { Agenda } from "../../experiments/engines/sim/time/agenda.js";
 import { BUS, MESI, mesiWith, simulate, statesOf } from "./rig.js";
 
 const RUNS = { seed: 1, numRuns: 40 };

@@ -1,11 +1,11 @@
 // Two small machines with round numbers, and a way to run generators on them as threads.
 
-import { DCAS } from "../../experiments/engines/sim/kernel/processor.js";
-import { machineSchema } from "../../experiments/engines/sim/machine.js";
+import { DCAS } from "../../experiments/engines/sim/core/processor.js";
+import { machineSchema } from "../../experiments/engines/sim/machine/spec.js";
 import { DIRTY, OWNED } from "../../experiments/engines/sim/memory/directory.js";
 import { Workspace } from "../../experiments/engines/sim/memory/scratch.js";
 import { Simulation } from "../../experiments/engines/sim/simulation.js";
-import { ACCESS } from "../../experiments/wasm/instance.js";
+import { ACCESS } from "../../experiments/wasm/module/instance.js";
 
 const common = {
   processors: 8,

@@ -1,8 +1,8 @@
 // Every number here is worked out by hand: a quantum is 1,000 cycles, a switch 100 and a trap 50.
 
 import { describe, expect, test } from "vitest";
-import { RestlessLoop } from "../../experiments/engines/sim/kernel/spin-round.js";
-import { ADVICE } from "../../experiments/wasm/instance.js";
+import { RestlessLoop } from "../../experiments/engines/sim/core/spin-round.js";
+import { ADVICE } from "../../experiments/wasm/module/instance.js";
 import { BUS, MESI, simulate } from "./rig.js";
 
 const LOCK = 4096;

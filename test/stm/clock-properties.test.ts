@@ -1,9 +1,6 @@
 import { expect, test } from "vitest";
-import type { Event } from "../../experiments/verify/checks.js";
-import {
-  consistencyCheck,
-  progressCheck,
-} from "../../experiments/verify/history/clock-properties.js";
+import { consistencyCheck, progressCheck } from "../../experiments/models/clock-properties.js";
+import type { Event } from "../../experiments/vocabulary/checks.js";
 
 const [A, B] = [8, 16];
 

@@ -4,7 +4,7 @@
 import { appendFileSync, cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { run } from "../../experiments/index.js";
+import { run } from "../../experiments/api/index.js";
 import { keptRunsOf } from "../../experiments/output/run-folder.js";
 import { findWholeRuns, runIn, salvageResults } from "../../experiments/output/stored.js";
 import { tableCsv } from "../../experiments/output/table.js";

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { packageRoot } from "../../experiments/base/paths.js";
 import { keptRunsOf } from "../../experiments/output/run-folder.js";
 import { findRuns, findWholeRuns, runIn, salvageResults } from "../../experiments/output/stored.js";
-import { packageRoot } from "../../experiments/paths.js";
 import { showStore } from "../../experiments/report/inventory.js";
 import { writeReport } from "../../experiments/report/report.js";
 import { read, scratch } from "../support/cli.js";

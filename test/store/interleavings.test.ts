@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, expect, test, vi } from "vitest";
-import { InputError } from "../../experiments/errors.js";
+import { InputError } from "../../experiments/base/errors.js";
 import { keptRunsOf } from "../../experiments/output/run-folder.js";
 import { runIn, salvageResults } from "../../experiments/output/stored.js";
 import { seedOf } from "../../experiments/plan/experiment.js";

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { builtFile, configsRoot } from "../../experiments/paths.js";
+import { builtFile, configsRoot } from "../../experiments/base/paths.js";
 import { engineCode } from "../../experiments/store/engine-version.js";
 import { keysUnder } from "../../experiments/store/keys.js";
 import { seal, unseal } from "../../experiments/store/sealed-lines.js";
@@ -62,8 +62,12 @@ test("the simulator's version follows its own code, and no other", () => {
       (path) => readFileSync(builtFile(path), "utf8") + (path === edited ? addition : ""),
     );
   const plain = engineCode("sim");
-  const own = ["engines/sim/simulation.js", "engines/sim/memory/caches.js", "engines/stage.js"];
-  for (const path of [...own, "wasm/instance.js", "point.js"]) {
+  const own = [
+    "engines/sim/simulation.js",
+    "engines/sim/memory/caches.js",
+    "engines/trial/stage.js",
+  ];
+  for (const path of [...own, "wasm/module/instance.js", "vocabulary/point.js"]) {
     expect(codeWith(path, "edited();\n"), path).not.toEqual(plain);
     expect(codeWith(path, "// A comment.\n"), path).toEqual(plain);
   }

@@ -1,5 +1,5 @@
+import { parametersOf, subjectOf } from "../../experiments/catalog/point-subject.js";
 import { buildRequest } from "../../experiments/catalog/subject.js";
-import { parametersOf, subjectOf } from "../../experiments/point.js";
 import { buildOne } from "../../experiments/wasm/build.js";
 import { planText } from "./plans.js";
 

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { fitMachine } from "../../experiments/calibrate/fit.js";
 import { sizesUpTo } from "../../experiments/calibrate/levels.js";
 import { loop, ordinaryCode } from "../../experiments/calibrate/probes.js";
-import { loadMachine } from "../../experiments/engines/sim/machine-file.js";
+import { loadMachine } from "../../experiments/engines/sim/machine/machine-file.js";
 import { Simulator } from "../../experiments/engines/sim/trial.js";
 import { read, readCsv, repro, scratch } from "../support/cli.js";
 

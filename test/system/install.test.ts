@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { packageRoot } from "../../experiments/paths.js";
+import { packageRoot } from "../../experiments/base/paths.js";
 import { scratch, start } from "../support/cli.js";
 import { followTutorial } from "../support/tutorial.js";
 

@@ -2,13 +2,13 @@
 
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { LIMITS } from "../../experiments/base/limits.js";
 import { implementations } from "../../experiments/catalog/index.js";
+import { parametersOf, subjectOf } from "../../experiments/catalog/point-subject.js";
 import { buildRequest } from "../../experiments/catalog/subject.js";
 import { ThreadsEngine } from "../../experiments/engines/threads/engine.js";
-import { LIMITS } from "../../experiments/limits.js";
-import { parametersOf, subjectOf } from "../../experiments/point.js";
 import { buildAll } from "../../experiments/wasm/build.js";
-import { clearMemory, createMemory, Instance } from "../../experiments/wasm/instance.js";
+import { clearMemory, createMemory, Instance } from "../../experiments/wasm/module/instance.js";
 import { planText } from "../support/plans.js";
 
 const OPERATIONS = 40_000;

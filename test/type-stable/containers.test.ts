@@ -3,12 +3,12 @@
 
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { LIMITS } from "../../experiments/base/limits.js";
 import { typeStable } from "../../experiments/catalog/families/type-stable.js";
+import { parametersOf, subjectOf } from "../../experiments/catalog/point-subject.js";
 import { buildRequest } from "../../experiments/catalog/subject.js";
-import { LIMITS } from "../../experiments/limits.js";
-import { parametersOf, subjectOf } from "../../experiments/point.js";
 import { buildAll } from "../../experiments/wasm/build.js";
-import { clearMemory, createMemory, Instance } from "../../experiments/wasm/instance.js";
+import { clearMemory, createMemory, Instance } from "../../experiments/wasm/module/instance.js";
 import { planText } from "../support/plans.js";
 
 const HEADROOM = 37;

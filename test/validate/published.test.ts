@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { InputError } from "../../experiments/errors.js";
+import { InputError } from "../../experiments/base/errors.js";
 import { curvesOf, errorsOf } from "../../experiments/validate/errors.js";
 import { readPublished } from "../../experiments/validate/published.js";
 

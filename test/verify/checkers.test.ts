@@ -1,19 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Random } from "../../experiments/base/random.js";
+import { containerModel, containerSpecification } from "../../experiments/models/containers.js";
+import { registerModel, registerSpecification } from "../../experiments/models/register.js";
+import { setModel, setSpecification } from "../../experiments/models/set.js";
+import { Allowance, DEFAULT_LIMITS } from "../../experiments/verify/history/allowance.js";
 import { checkDistinctValues } from "../../experiments/verify/history/distinct-values.js";
 import { checkHistoryFile } from "../../experiments/verify/history/file.js";
-import { Allowance, DEFAULT_LIMITS } from "../../experiments/verify/history/history.js";
 import { checkLinearizable } from "../../experiments/verify/history/linearizability.js";
 import { checkOpaque } from "../../experiments/verify/history/opacity.js";
 import { checkSequentiallyConsistent } from "../../experiments/verify/history/sequential-consistency.js";
-import {
-  containerModel,
-  containerSpecification,
-} from "../../experiments/verify/models/containers.js";
-import { call } from "../../experiments/verify/models/model.js";
-import { registerModel, registerSpecification } from "../../experiments/verify/models/register.js";
-import { setModel, setSpecification } from "../../experiments/verify/models/set.js";
-import { Random } from "../../experiments/verify/random.js";
+import { call } from "../../experiments/vocabulary/model.js";
 import { byProgram, hasLegalOrder, legalHistory } from "./histories.js";
 
 const RUNS = 500;

@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { InputError } from "../../experiments/errors.js";
-import { packageRoot } from "../../experiments/paths.js";
+import { InputError } from "../../experiments/base/errors.js";
+import { packageRoot } from "../../experiments/base/paths.js";
 import { checksToRun, wordsOf } from "../../experiments/verify/cli/checks-to-run.js";
 import { runVerify } from "../../experiments/verify/cli/index.js";
 

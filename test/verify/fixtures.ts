@@ -1,6 +1,6 @@
-import type { Guarantee, Implementation, Workload } from "../../experiments/catalog/types.js";
-import { containerSpecification } from "../../experiments/verify/models/containers.js";
-import { registerSpecification } from "../../experiments/verify/models/register.js";
+import { containerSpecification } from "../../experiments/models/containers.js";
+import { registerSpecification } from "../../experiments/models/register.js";
+import type { Guarantee, Implementation, Workload } from "../../experiments/vocabulary/parts.js";
 import { fixture } from "./support.js";
 
 const DESIGNS = [

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError } from "../../experiments/errors.js";
+import { InputError } from "../../experiments/base/errors.js";
+import { DEFAULT_LIMITS } from "../../experiments/verify/history/allowance.js";
 import { checkHistoryFile, parseHistory } from "../../experiments/verify/history/file.js";
-import { DEFAULT_LIMITS } from "../../experiments/verify/history/history.js";
 import { HALT } from "../../experiments/verify/machine/scheduler.js";
 import {
   formatScenario,

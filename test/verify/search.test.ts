@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { Random } from "../../experiments/base/random.js";
 import { implementationOf } from "../../experiments/catalog/index.js";
 import { Machine } from "../../experiments/verify/machine/machine.js";
 import { Shadow } from "../../experiments/verify/machine/shadow.js";
-import { Random } from "../../experiments/verify/random.js";
 import { formatOutcome } from "../../experiments/verify/report.js";
 import { drawScenario, parseScenario } from "../../experiments/verify/scenario.js";
 import { exhaust } from "../../experiments/verify/search/exhaustive.js";

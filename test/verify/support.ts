@@ -3,9 +3,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { implsRoot, packageRoot } from "../../experiments/base/paths.js";
 import { implementationOf } from "../../experiments/catalog/index.js";
-import type { Implementation } from "../../experiments/catalog/types.js";
-import { implsRoot, packageRoot } from "../../experiments/paths.js";
 import { formatOutcome } from "../../experiments/verify/report.js";
 import {
   type Failure,
@@ -13,6 +12,7 @@ import {
   type VerifyOptions,
   verify,
 } from "../../experiments/verify/verify.js";
+import type { Implementation } from "../../experiments/vocabulary/parts.js";
 
 /** Replaces `from`, which must occur exactly once, in a file given by its path within impls/. */
 export type Edit = readonly [file: string, from: string, to: string];

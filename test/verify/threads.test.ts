@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { implementationOf } from "../../experiments/catalog/index.js";
+import { setModel } from "../../experiments/models/set.js";
 import { checkLinearizable } from "../../experiments/verify/history/linearizability.js";
-import { setModel } from "../../experiments/verify/models/set.js";
 import { verifyOnThreads } from "../../experiments/verify/record/record.js";
 import { wordSet } from "./fixtures.js";
 

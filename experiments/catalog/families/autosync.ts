@@ -1,5 +1,10 @@
+import type {
+  Family,
+  Implementation,
+  NumberOption,
+  TypeExpression,
+} from "../../vocabulary/parts.js";
 import { lock, withLock } from "../options/lock.js";
-import type { Family, Implementation, NumberOption, TypeExpression } from "../types.js";
 
 const stepLimit: NumberOption = {
   about: "nodes a read phase visits before it first checks that it is not going round in circles",

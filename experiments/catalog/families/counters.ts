@@ -1,5 +1,5 @@
+import type { Family, Implementation, Workload } from "../../vocabulary/parts.js";
 import { LOCK_NAMES, lock, withLock } from "../options/lock.js";
-import type { Family, Implementation, Workload } from "../types.js";
 
 const workload: Workload = {
   id: "counter",
@@ -9,8 +9,7 @@ const workload: Workload = {
   defaultMix: {},
   distinctKeys: false,
   verify: {
-    specification: async () =>
-      (await import("../../verify/models/counter.js")).counterSpecification(),
+    specification: async () => (await import("../../models/counter.js")).counterSpecification(),
   },
 };
 

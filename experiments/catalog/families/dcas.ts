@@ -1,7 +1,7 @@
+import type { Family, Implementation } from "../../vocabulary/parts.js";
 import { contentionMetrics } from "../metrics/contention.js";
 import { dcas as dcasOption } from "../options/dcas.js";
 import { everyStructureUnder, structureUnder } from "../schemes.js";
-import type { Family, Implementation } from "../types.js";
 import { manyPairsWorkload, shortLongWorkload } from "../workloads/pairs.js";
 
 const pair: Implementation = {

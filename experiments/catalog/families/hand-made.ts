@@ -1,7 +1,7 @@
 // The baselines that Transactional Locking is measured against, beyond plain locks.
 
+import type { Family, Implementation } from "../../vocabulary/parts.js";
 import { everyStructureUnder, type SchemeEntry } from "../schemes.js";
-import type { Family, Implementation } from "../types.js";
 
 const schemes: readonly SchemeEntry[] = [
   {

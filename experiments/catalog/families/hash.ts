@@ -1,6 +1,6 @@
+import type { Family, Implementation } from "../../vocabulary/parts.js";
 import { capacity, loadFactor, locks } from "../options/hash.js";
 import { lock, lockedOrNot, withLock } from "../options/lock.js";
-import type { Family, Implementation } from "../types.js";
 
 const implementations: readonly Implementation[] = [
   {

@@ -1,6 +1,6 @@
+import type { Family, Implementation } from "../../vocabulary/parts.js";
 import { buckets, capacity, loadFactor, locks } from "../options/hash.js";
 import { type LockName, lock, lockedOrNot, withLock } from "../options/lock.js";
-import type { Family, Implementation } from "../types.js";
 
 const lockBasedSet = { workloads: ["set"], guarantees: ["linearizable", "deadlock-free"] } as const;
 const lockFreeSet = { workloads: ["set"], guarantees: ["linearizable", "lock-free"] } as const;

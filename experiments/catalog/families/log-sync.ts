@@ -1,8 +1,8 @@
 // Log synchronization, predictive and address-based.
 
+import type { Family, Implementation } from "../../vocabulary/parts.js";
 import { logMetrics } from "../metrics/logs.js";
 import { type SchemeEntry, structureUnder } from "../schemes.js";
-import type { Family, Implementation } from "../types.js";
 import { rangeWorkload } from "../workloads/range.js";
 import { rolesWorkload } from "../workloads/roles.js";
 

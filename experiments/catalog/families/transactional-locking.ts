@@ -1,8 +1,13 @@
 // Transactional Locking: TL1, TL2 and TL2 for static transactions.
 
-import type { ImplementationChecks, Variant } from "../../verify/checks.js";
+import type { ImplementationChecks, Variant } from "../../vocabulary/checks.js";
+import type {
+  Implementation,
+  OptionSpecs,
+  Options,
+  TypeExpression,
+} from "../../vocabulary/parts.js";
 import { type SchemeEntry, structureUnder } from "../schemes.js";
-import type { Implementation, OptionSpecs, Options, TypeExpression } from "../types.js";
 
 const GLOBAL_CLOCK = "stm/tl/global-clocks#GlobalClock";
 const LOCAL_CLOCK = "stm/tl/local-clock#LocalClock";
@@ -71,7 +76,7 @@ const tl1: SchemeEntry = {
   verify: { tiny, variants: otherGranularities },
 };
 
-const clockProperties = () => import("../../verify/history/clock-properties.js");
+const clockProperties = () => import("../../models/clock-properties.js");
 
 const tl2Checks: ImplementationChecks = {
   tiny,

@@ -1,6 +1,6 @@
+import type { Family } from "../../vocabulary/parts.js";
 import { abortMetrics } from "../metrics/aborts.js";
 import { everyStructureUnder, type SchemeEntry } from "../schemes.js";
-import type { Family } from "../types.js";
 import { bankWorkload, mapWorkload, randomArrayWorkload } from "../workloads/transactional.js";
 import { lockingSchemes, staticArray } from "./transactional-locking.js";
 

@@ -1,6 +1,6 @@
 // What Greenwald measured his structures against.
 
-import type { Implementation } from "../types.js";
+import type { Implementation } from "../../vocabulary/parts.js";
 import { bounded } from "../workloads/containers.js";
 
 export const baselines: readonly Implementation[] = [

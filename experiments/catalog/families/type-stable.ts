@@ -1,7 +1,7 @@
+import type { Family, Implementation } from "../../vocabulary/parts.js";
 import { containerMetrics } from "../metrics/containers.js";
 import { dcas } from "../options/dcas.js";
 import { buckets } from "../options/hash.js";
-import type { Family, Implementation } from "../types.js";
 import { bounded, containerWorkloads, oneConsumer, othersOnly } from "../workloads/containers.js";
 import { insertDeleteWorkload } from "../workloads/insert-delete.js";
 import { baselines } from "./type-stable-baselines.js";
@@ -120,7 +120,7 @@ const sets: readonly Implementation[] = [
     verify: {
       ...byInstruction,
       specification: async () =>
-        (await import("../../verify/models/fresh-keys.js")).freshKeySpecification(),
+        (await import("../../models/fresh-keys.js")).freshKeySpecification(),
     },
   },
 ];

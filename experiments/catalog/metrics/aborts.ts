@@ -1,4 +1,4 @@
-import type { Metric } from "../types.js";
+import type { Metric } from "../../vocabulary/parts.js";
 
 /** See impls/stm/aborts.ts for the causes. */
 function abortRate(id: string, title: string, count: string): Metric {

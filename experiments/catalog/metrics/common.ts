@@ -1,4 +1,4 @@
-import type { Counts, Metric } from "../types.js";
+import type { Counts, Metric } from "../../vocabulary/parts.js";
 
 /** `scale` times one count over another; nothing if either is missing. */
 export function ratio(top: string, bottom: string, scale = 1): Metric["of"] {

@@ -1,4 +1,4 @@
-import type { Metric } from "../types.js";
+import type { Metric } from "../../vocabulary/parts.js";
 import { ratio } from "./common.js";
 
 /** Terms whose mean is the sample variance, so that it gets an interval like any other mean. */

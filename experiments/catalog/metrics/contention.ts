@@ -2,7 +2,7 @@
 // 4.15). Each time round the loop, the first included, is a try. A try is skipped or attempted, and
 // an attempt aborts or succeeds.
 
-import type { Counts, Metric } from "../types.js";
+import type { Counts, Metric } from "../../vocabulary/parts.js";
 import { ratio } from "./common.js";
 
 /** An operation of the short-long workload is one successful transaction of each length. */

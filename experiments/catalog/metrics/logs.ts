@@ -1,4 +1,4 @@
-import type { Metric } from "../types.js";
+import type { Metric } from "../../vocabulary/parts.js";
 import { ratio } from "./common.js";
 
 export const logMetrics: readonly Metric[] = [

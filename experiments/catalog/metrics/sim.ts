@@ -1,4 +1,4 @@
-import type { Counts, Metric } from "../types.js";
+import type { Counts, Metric } from "../../vocabulary/parts.js";
 import { ratio } from "./common.js";
 
 function accesses({ cache_hits = Number.NaN, cache_misses = Number.NaN }: Counts): number {

@@ -1,4 +1,4 @@
-import type { ChoiceOption } from "../types.js";
+import type { ChoiceOption } from "../../vocabulary/parts.js";
 
 /** Every implementation that imports impls/dcas lists this option, under the name `dcas`. */
 export const dcas: ChoiceOption = {

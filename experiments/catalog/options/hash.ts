@@ -1,6 +1,6 @@
 // The options that hash tables share.
 
-import type { NumberOption } from "../types.js";
+import type { NumberOption } from "../../vocabulary/parts.js";
 
 export const loadFactor: NumberOption = {
   about: "items a bucket at which the table doubles",

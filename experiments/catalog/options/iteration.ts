@@ -1,4 +1,4 @@
-import type { NumberOption } from "../types.js";
+import type { NumberOption } from "../../vocabulary/parts.js";
 
 /** For the workloads whose delays Greenwald gives as iterations of an empty loop. */
 export const iterationCycles: NumberOption = {

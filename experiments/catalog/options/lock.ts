@@ -1,6 +1,6 @@
 // The `lock` option, for any implementation that takes its lock as a type argument.
 
-import type { ChoiceOption, Options, TypeExpression } from "../types.js";
+import type { ChoiceOption, Options, TypeExpression } from "../../vocabulary/parts.js";
 
 const LOCK_TYPES = {
   spin: "locks/spin-lock#SpinLock",

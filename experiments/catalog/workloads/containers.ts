@@ -1,7 +1,7 @@
-import type { Checks } from "../../verify/checks.js";
-import type { ContainerKind } from "../../verify/models/containers.js";
+import type { ContainerKind } from "../../models/containers.js";
+import type { Checks } from "../../vocabulary/checks.js";
+import type { ChoiceOption, NumberOption, Options, Workload } from "../../vocabulary/parts.js";
 import { iterationCycles } from "../options/iteration.js";
-import type { ChoiceOption, NumberOption, Options, Workload } from "../types.js";
 import { hold } from "./insert-delete.js";
 
 const headroom: NumberOption = {
@@ -28,7 +28,7 @@ export function othersOnly(put: string): (thread: number, operation: string) => 
   return (thread, operation) => thread === 0 || operation === put;
 }
 
-const models = () => import("../../verify/models/containers.js");
+const models = () => import("../../models/containers.js");
 
 /** The checks of a structure that holds exactly `containerCapacity()` items. */
 export function bounded(kind: ContainerKind): Checks {

@@ -1,4 +1,4 @@
-import type { NumberOption, Workload } from "../types.js";
+import type { NumberOption, Workload } from "../../vocabulary/parts.js";
 import { setWorkload } from "./set.js";
 
 export const hold: NumberOption = {

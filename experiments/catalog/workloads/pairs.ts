@@ -1,6 +1,6 @@
-import type { WorkloadChecks } from "../../verify/checks.js";
+import type { WorkloadChecks } from "../../vocabulary/checks.js";
+import type { NumberOption, Workload } from "../../vocabulary/parts.js";
 import { iterationCycles } from "../options/iteration.js";
-import type { NumberOption, Workload } from "../types.js";
 
 function cycles(about: string, value: number): NumberOption {
   return { about: `cycles ${about}`, kind: "integer", default: value, min: 0, max: 1e9 };
@@ -11,7 +11,7 @@ function iterations(about: string, value: number): NumberOption {
 }
 
 const verify: WorkloadChecks = {
-  specification: async () => (await import("../../verify/models/pair.js")).pairSpecification(),
+  specification: async () => (await import("../../models/pair.js")).pairSpecification(),
 };
 
 const common = {

@@ -1,4 +1,4 @@
-import type { Workload } from "../types.js";
+import type { Workload } from "../../vocabulary/parts.js";
 import { setWorkload } from "./set.js";
 
 export const rangeWorkload: Workload = {
@@ -18,6 +18,6 @@ export const rangeWorkload: Workload = {
     },
   },
   verify: {
-    specification: async () => (await import("../../verify/models/range.js")).rangeSpecification(),
+    specification: async () => (await import("../../models/range.js")).rangeSpecification(),
   },
 };

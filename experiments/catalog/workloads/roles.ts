@@ -1,5 +1,5 @@
-import { LIMITS } from "../../limits.js";
-import type { NumberOption, Workload } from "../types.js";
+import { LIMITS } from "../../base/limits.js";
+import type { NumberOption, Workload } from "../../vocabulary/parts.js";
 import { setWorkload } from "./set.js";
 
 function threadsInTurn(about: string): NumberOption {

@@ -1,4 +1,4 @@
-import type { Workload } from "../types.js";
+import type { Workload } from "../../vocabulary/parts.js";
 
 export const setWorkload: Workload = {
   id: "set",
@@ -12,6 +12,6 @@ export const setWorkload: Workload = {
   defaultMix: { find: 88, insert: 10, delete: 2 },
   distinctKeys: true,
   verify: {
-    specification: async () => (await import("../../verify/models/set.js")).setSpecification(),
+    specification: async () => (await import("../../models/set.js")).setSpecification(),
   },
 };

@@ -1,4 +1,4 @@
-import type { NumberOption, Workload } from "../types.js";
+import type { NumberOption, Workload } from "../../vocabulary/parts.js";
 import { setWorkload } from "./set.js";
 
 function percentage(about: string, byDefault: number): NumberOption {
@@ -13,7 +13,7 @@ export const mapWorkload: Workload = {
   defaultMix: setWorkload.defaultMix,
   distinctKeys: true,
   verify: {
-    specification: async () => (await import("../../verify/models/map.js")).mapSpecification(),
+    specification: async () => (await import("../../models/map.js")).mapSpecification(),
   },
 };
 
@@ -49,7 +49,7 @@ export const randomArrayWorkload: Workload = {
     return isPerCluster ? keyRange * Math.ceil(threads / clusterSize) : keyRange;
   },
   verify: {
-    specification: async () => (await import("../../verify/models/array.js")).arraySpecification(),
+    specification: async () => (await import("../../models/array.js")).arraySpecification(),
   },
 };
 
@@ -72,6 +72,6 @@ export const bankWorkload: Workload = {
   verify: {
     tiny: { overdraft: 1 },
     specification: async ({ overdraft }) =>
-      (await import("../../verify/models/array.js")).bankSpecification(Number(overdraft)),
+      (await import("../../models/array.js")).bankSpecification(Number(overdraft)),
   },
 };

@@ -1,9 +1,9 @@
 // Runs simulated trials side by side, each in a worker of its own.
 
 import type { Piscina } from "piscina";
-import type { Engine, EngineSettings, Measurement, TrialRequest } from "../engine.js";
-import { createPool, Hang, watch } from "../workers.js";
-import { loadMachine } from "./machine-file.js";
+import type { Engine, EngineSettings, Measurement, TrialRequest } from "../trial/engine.js";
+import { createPool, Hang, watch } from "../trial/workers.js";
+import { loadMachine } from "./machine/machine-file.js";
 import type { SimulatorSettings } from "./trial.js";
 import type { LaneData } from "./worker.js";
 

@@ -1,8 +1,13 @@
 // A compiled module's thread as a program of the simulation. See wasm/compiler/switching-pass.ts.
 
-import { AlgorithmError, type Hooks, type Instance, MISPREDICTION } from "../../wasm/instance.js";
-import { DCAS, type Program } from "./kernel/processor.js";
-import type { MachineSpec } from "./machine.js";
+import {
+  AlgorithmError,
+  type Hooks,
+  type Instance,
+  MISPREDICTION,
+} from "../../wasm/module/instance.js";
+import { DCAS, type Program } from "./core/processor.js";
+import type { MachineSpec } from "./machine/spec.js";
 import type { Simulation } from "./simulation.js";
 
 export const STACK_BYTES = 32 * 1024;

@@ -4,20 +4,20 @@
 // A running thread calls the methods from `access` down, and those of `services`. It tells them of
 // the instructions it has executed since its last call, and suspends itself if they return true.
 
-import type { Counts } from "../../catalog/types.js";
-import { ACCESS, AlgorithmError, isLoad } from "../../wasm/instance.js";
-import { Agenda, LAST_CYCLE, timeOf, turnOf } from "./agenda.js";
-import { Jitter } from "./jitter.js";
+import type { Counts } from "../../vocabulary/parts.js";
+import { ACCESS, AlgorithmError, isLoad } from "../../wasm/module/instance.js";
+import { Pipeline } from "./core/pipeline.js";
+import { NEXT, Processor, type Program, Thread } from "./core/processor.js";
+import { StoreBuffer } from "./core/store-buffer.js";
 import { Parking } from "./kernel/parking.js";
-import { Pipeline } from "./kernel/pipeline.js";
-import { NEXT, Processor, type Program, Thread } from "./kernel/processor.js";
 import { type Placement, processorsUsed, Scheduler } from "./kernel/scheduler.js";
 import { Services } from "./kernel/services.js";
-import { StoreBuffer } from "./kernel/store-buffer.js";
-import type { MachineSpec } from "./machine.js";
+import type { MachineSpec } from "./machine/spec.js";
+import { Topology } from "./machine/topology.js";
 import type { Workspace } from "./memory/scratch.js";
 import { MemorySystem } from "./memory/system.js";
-import { Topology } from "./topology.js";
+import { Agenda, LAST_CYCLE, timeOf, turnOf } from "./time/agenda.js";
+import { Jitter } from "./time/jitter.js";
 
 /** A load may run ahead by this share of the time since its line was last contested. */
 const RUN_AHEAD_SHARE = 1 / 32;

@@ -1,26 +1,26 @@
 // One simulated trial, from prefill to audit.
 
 import { createHistogram } from "node:perf_hooks";
-import { type Point, shareOf } from "../../point.js";
+import { type Point, shareOf } from "../../vocabulary/point.js";
 import {
   AlgorithmError,
   type Counters,
   createMemory,
   type Hooks,
   Instance,
-} from "../../wasm/instance.js";
-import { countedBetween, latencyCounts, sumCounters, toCounts } from "../counts.js";
-import type { Measurement, TrialRequest } from "../engine.js";
-import { type Label, Stage } from "../stage.js";
+} from "../../wasm/module/instance.js";
+import { countedBetween, latencyCounts, sumCounters, toCounts } from "../trial/counts.js";
+import type { Measurement, TrialRequest } from "../trial/engine.js";
+import { type Label, Stage } from "../trial/stage.js";
+import { RestlessLoop } from "./core/spin-round.js";
 import { attach, Guest, STACK_BYTES, simulationHooks } from "./guest.js";
 import { placementOf, processorsUsed } from "./kernel/scheduler.js";
-import { RestlessLoop } from "./kernel/spin-round.js";
-import { type MachineSpec, withSettings } from "./machine.js";
+import { heapParameters } from "./machine/software.js";
+import { type MachineSpec, withSettings } from "./machine/spec.js";
 import { Workspace } from "./memory/scratch.js";
 import { nameStalls } from "./profile.js";
 import { Simulation, STEPS_PER_PULSE } from "./simulation.js";
 import { runFor, runToEnd, type Snapshot } from "./snapshots.js";
-import { heapParameters } from "./software.js";
 
 export const CYCLES_PER_MILLISECOND = 1000;
 /** A trial is livelocked after this many steps in which no thread reports an operation. */

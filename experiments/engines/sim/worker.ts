@@ -1,7 +1,7 @@
 // Runs the simulated trials of one lane of the engine.
 
 import { workerData } from "piscina";
-import type { Measurement, TrialRequest } from "../engine.js";
+import type { Measurement, TrialRequest } from "../trial/engine.js";
 import { Simulator, type SimulatorSettings } from "./trial.js";
 
 export interface LaneData extends SimulatorSettings {

@@ -2,15 +2,15 @@
 
 import { createHistogram } from "node:perf_hooks";
 import type { Piscina } from "piscina";
-import type { Counts } from "../../catalog/types.js";
-import { shareOf } from "../../point.js";
-import { usableProcessors } from "../../processors.js";
+import { usableProcessors } from "../../base/processors.js";
+import type { Counts } from "../../vocabulary/parts.js";
+import { shareOf } from "../../vocabulary/point.js";
 import { dismissSpareCompiler } from "../../wasm/compilers.js";
-import { createMemory } from "../../wasm/instance.js";
-import { latencyCounts, sumCounters, toCounts } from "../counts.js";
-import type { Engine, EngineSettings, Measurement, TrialRequest } from "../engine.js";
-import type { Prepared } from "../stage.js";
-import { createPool, Hang, watch } from "../workers.js";
+import { createMemory } from "../../wasm/module/instance.js";
+import { latencyCounts, sumCounters, toCounts } from "../trial/counts.js";
+import type { Engine, EngineSettings, Measurement, TrialRequest } from "../trial/engine.js";
+import type { Prepared } from "../trial/stage.js";
+import { createPool, Hang, watch } from "../trial/workers.js";
 import { Control } from "./control.js";
 import type { AuditTask, ConductTask, StewardTask } from "./steward.js";
 import type { WorkerReport, WorkerTask } from "./worker.js";

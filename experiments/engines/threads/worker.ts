@@ -2,8 +2,8 @@
 
 import { createHistogram, type RecordableHistogram } from "node:perf_hooks";
 import { threadId } from "node:worker_threads";
-import { type Counters, Instance, type Parameters } from "../../wasm/instance.js";
-import { countedBetween } from "../counts.js";
+import { type Counters, Instance, type Parameters } from "../../wasm/module/instance.js";
+import { countedBetween } from "../trial/counts.js";
 import { nanoseconds } from "./clock.js";
 import { Control, PHASE } from "./control.js";
 import { pinThisThread } from "./pinning.js";

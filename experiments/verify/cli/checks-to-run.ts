@@ -1,14 +1,14 @@
 // From the command line to a list of implementations and the settings to verify each under.
 
+import { InputError } from "../../base/errors.js";
 import { implementationOf, implementations, policies } from "../../catalog/index.js";
 import { isOwnAlgorithm, ownAlgorithmId } from "../../catalog/own-algorithm.js";
 import { optionSpecsOf } from "../../catalog/subject.js";
-import { GUARANTEES, type Implementation, type Options } from "../../catalog/types.js";
-import { InputError } from "../../errors.js";
 import { resolveOption } from "../../plan/resolve-point.js";
 import { fold, quote, resolveName } from "../../text/names.js";
 import { parseNumber, splitList } from "../../text/quantities.js";
-import type { Variant } from "../checks.js";
+import type { Variant } from "../../vocabulary/checks.js";
+import { GUARANTEES, type Implementation, type Options } from "../../vocabulary/parts.js";
 import { checkedWorkloads, type Setting, subjectFor } from "../target.js";
 import type { VerifyFlags } from "./flags.js";
 

@@ -1,8 +1,8 @@
 // `repro verify`: explores schedules.
 
+import { InputError } from "../../base/errors.js";
+import { usableProcessors } from "../../base/processors.js";
 import { implementationOf } from "../../catalog/index.js";
-import { InputError } from "../../errors.js";
-import { usableProcessors } from "../../processors.js";
 import { plural } from "../../text/format.js";
 import { buildAll } from "../../wasm/build.js";
 import { formatOutcome, replayCommand } from "../report.js";

@@ -1,8 +1,8 @@
 // The flags of `repro verify`, as typed, and how to read them.
 
+import { InputError } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
 import { describeRange, parseWhole } from "../../config/fields.js";
-import { InputError } from "../../errors.js";
-import { LIMITS } from "../../limits.js";
 import { quote } from "../../text/names.js";
 import { parseDuration } from "../../text/quantities.js";
 

@@ -3,14 +3,10 @@
 import { getHeapStatistics } from "node:v8";
 import { within } from "../../config/fields.js";
 import { parseBytes } from "../../text/quantities.js";
+import type { History, Verdict } from "../../vocabulary/history.js";
+import { formatCall } from "../../vocabulary/model.js";
+import { DEFAULT_LIMITS, type SearchLimits } from "../history/allowance.js";
 import { checkHistoryFile, readHistory } from "../history/file.js";
-import {
-  DEFAULT_LIMITS,
-  type History,
-  type SearchLimits,
-  type Verdict,
-} from "../history/history.js";
-import { formatCall } from "../models/model.js";
 import { allowOnly, readFlag, timeoutFlag, type VerifyFlags } from "./flags.js";
 import type { Result } from "./results.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
 import { resolveName } from "../../text/names.js";
 import type { VerifyFlags } from "./flags.js";
 import { printResults } from "./results.js";

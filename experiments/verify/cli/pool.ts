@@ -2,8 +2,8 @@
 // control back to the explorer, so only another thread can notice it and end it.
 
 import type { Piscina } from "piscina";
-import { createPool, Hang, watch } from "../../engines/workers.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
+import { createPool, Hang, watch } from "../../engines/trial/workers.js";
 import type { Outcome } from "../verify.js";
 import { Pulse } from "./pulse.js";
 import type { ExploreResult, ExploreTask } from "./worker.js";

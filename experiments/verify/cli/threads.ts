@@ -2,12 +2,12 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "../../base/errors.js";
 import { implementationOf } from "../../catalog/index.js";
-import { InputError } from "../../errors.js";
 import { plural } from "../../text/format.js";
+import type { History } from "../../vocabulary/history.js";
 import { buildAll } from "../../wasm/build.js";
 import { CHECKED_BY } from "../guarantees.js";
-import type { History } from "../history/history.js";
 import { type RecordOutcome, verifyOnThreads } from "../record/record.js";
 import { requestFor, subjectFor } from "../target.js";
 import { type Check, checksToRun, wordsOf } from "./checks-to-run.js";

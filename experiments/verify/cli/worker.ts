@@ -1,7 +1,7 @@
 // Explores one implementation for an ExplorerPool.
 
+import { InputError } from "../../base/errors.js";
 import { implementationOf } from "../../catalog/index.js";
-import { InputError } from "../../errors.js";
 import { type Outcome, type VerifyOptions, verify } from "../verify.js";
 import { Pulse } from "./pulse.js";
 

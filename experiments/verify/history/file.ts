@@ -1,21 +1,16 @@
 // History files. docs/verifier.md gives the format.
 
+import { InputError, messageOf } from "../../base/errors.js";
 import { isMapping } from "../../config/fields.js";
-import { InputError, messageOf } from "../../errors.js";
+import { containerModel } from "../../models/containers.js";
+import { registerModel } from "../../models/register.js";
+import { setModel } from "../../models/set.js";
 import { findName, quote, resolveName } from "../../text/names.js";
 import { readText } from "../../text/read.js";
-import { containerModel } from "../models/containers.js";
-import type { Model, Value } from "../models/model.js";
-import { registerModel } from "../models/register.js";
-import { setModel } from "../models/set.js";
+import type { History, Operation, Verdict } from "../../vocabulary/history.js";
+import type { Model, Value } from "../../vocabulary/model.js";
+import { Allowance, type SearchLimits } from "./allowance.js";
 import { checkDistinctValues } from "./distinct-values.js";
-import {
-  Allowance,
-  type History,
-  type Operation,
-  type SearchLimits,
-  type Verdict,
-} from "./history.js";
 import { checkLinearizable } from "./linearizability.js";
 
 const MAX_FILE_BYTES = 2 ** 27;

@@ -8,16 +8,10 @@
 // - Of operations alike in call and result, the one that returns first is taken first.
 // - A position is no better than the same one reached with fewer pending operations spent.
 
-import { advance, formatCall, keyOf, type Model, REFUSED } from "../models/model.js";
-import {
-  Allowance,
-  DEFAULT_LIMITS,
-  groupBy,
-  type History,
-  type Operation,
-  type SearchLimits,
-  type Verdict,
-} from "./history.js";
+import { groupBy } from "../../base/group-by.js";
+import type { History, Operation, Verdict } from "../../vocabulary/history.js";
+import { advance, formatCall, keyOf, type Model, REFUSED } from "../../vocabulary/model.js";
+import { Allowance, DEFAULT_LIMITS, type SearchLimits } from "./allowance.js";
 
 interface Completed {
   readonly operation: Operation;

@@ -1,15 +1,10 @@
 // Is there a legal order that keeps each thread's own order? Real time does not bind it, and
 // unlike linearizability it cannot be decided a partition at a time.
 
-import { advance, keyOf, type Model, REFUSED } from "../models/model.js";
-import {
-  Allowance,
-  DEFAULT_LIMITS,
-  groupBy,
-  type History,
-  type SearchLimits,
-  type Verdict,
-} from "./history.js";
+import { groupBy } from "../../base/group-by.js";
+import type { History, Verdict } from "../../vocabulary/history.js";
+import { advance, keyOf, type Model, REFUSED } from "../../vocabulary/model.js";
+import { Allowance, DEFAULT_LIMITS, type SearchLimits } from "./allowance.js";
 import { checkLinearizable } from "./linearizability.js";
 
 /** A thread's operations must not overlap, and only its last may be pending. */

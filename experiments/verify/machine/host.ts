@@ -1,9 +1,9 @@
 // The verifier's side of the imports of a stepped module: it checks each access, and asks the
 // scheduler whether the thread may go on.
 
-import { ACCESS, type Hooks, isLoad } from "../../wasm/instance.js";
-import { maxThreadsOf } from "../../wasm/request.js";
-import type { Event } from "../checks.js";
+import type { Event } from "../../vocabulary/checks.js";
+import { ACCESS, type Hooks, isLoad } from "../../wasm/module/instance.js";
+import { maxThreadsOf } from "../../wasm/module/request.js";
 import type { Target } from "../target.js";
 import { Violation } from "../violation.js";
 import { ANY_GRAIN, NOBODY, type Scheduler } from "./scheduler.js";

@@ -1,12 +1,12 @@
 // Runs one scenario, any number of times. The structure is built and set up once, and every
 // execution starts from a copy of that state.
 
-import { checkTallies, sumCounters } from "../../engines/counts.js";
-import { Instance } from "../../wasm/instance.js";
-import type { Event } from "../checks.js";
-import type { Operation } from "../history/history.js";
+import { checkTallies, sumCounters } from "../../engines/trial/counts.js";
+import type { Event } from "../../vocabulary/checks.js";
+import type { Operation } from "../../vocabulary/history.js";
+import type { Call } from "../../vocabulary/model.js";
+import { Instance } from "../../wasm/module/instance.js";
 import { Judge } from "../judge.js";
-import type { Call } from "../models/model.js";
 import type { Scenario } from "../scenario.js";
 import type { Target } from "../target.js";
 import { Violation, violationOf } from "../violation.js";

@@ -8,7 +8,7 @@
 //
 // Sets of threads are bit masks.
 
-import { Random } from "../random.js";
+import { Random } from "../../base/random.js";
 import { Violation } from "../violation.js";
 
 export const NOBODY = -1;

@@ -1,6 +1,6 @@
 // What the verifier knows about each 8 bytes of an algorithm's memory, called a grain.
 
-import { clearMemory, createMemory } from "../../wasm/instance.js";
+import { clearMemory, createMemory } from "../../wasm/module/instance.js";
 import { Violation } from "../violation.js";
 
 const MEMORY_BYTES = 2 ** 26;

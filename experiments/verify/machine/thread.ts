@@ -1,6 +1,6 @@
-import { Coroutine } from "../../wasm/coroutine.js";
-import type { HarnessExports, Instance } from "../../wasm/instance.js";
-import type { Call } from "../models/model.js";
+import type { Call } from "../../vocabulary/model.js";
+import { Coroutine } from "../../wasm/module/coroutine.js";
+import type { HarnessExports, Instance } from "../../wasm/module/instance.js";
 
 /** See experiments/wasm/compiler/export-globals.ts. */
 interface VerifyExports extends HarnessExports {

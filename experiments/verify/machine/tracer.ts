@@ -1,8 +1,8 @@
 // Writes down an execution for a person to read. Addresses become the labels an algorithm gave
 // them, and nodes are numbered in the order they were allocated.
 
-import { ACCESS, isLoad } from "../../wasm/instance.js";
-import { type Call, formatCall, type Value } from "../models/model.js";
+import { type Call, formatCall, type Value } from "../../vocabulary/model.js";
+import { ACCESS, isLoad } from "../../wasm/module/instance.js";
 import { BUILDER } from "./host.js";
 import { grainOf, type Shadow } from "./shadow.js";
 

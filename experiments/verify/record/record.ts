@@ -2,19 +2,19 @@
 // on the real memory system; but the schedules are whatever the machine happens to give.
 
 import type { Piscina } from "piscina";
-import type { Implementation } from "../../catalog/types.js";
-import { sumCounters } from "../../engines/counts.js";
-import type { Prepared } from "../../engines/stage.js";
+import { messageOf } from "../../base/errors.js";
+import { usableProcessors } from "../../base/processors.js";
+import { Random } from "../../base/random.js";
 import { Control } from "../../engines/threads/control.js";
-import { createPool, Hang, watch } from "../../engines/workers.js";
-import { messageOf } from "../../errors.js";
-import { usableProcessors } from "../../processors.js";
+import { sumCounters } from "../../engines/trial/counts.js";
+import type { Prepared } from "../../engines/trial/stage.js";
+import { createPool, Hang, watch } from "../../engines/trial/workers.js";
+import type { History, Operation } from "../../vocabulary/history.js";
+import type { Call } from "../../vocabulary/model.js";
+import type { Implementation } from "../../vocabulary/parts.js";
 import { type Build, buildOne } from "../../wasm/build.js";
-import { createMemory } from "../../wasm/instance.js";
-import type { History, Operation } from "../history/history.js";
+import { createMemory } from "../../wasm/module/instance.js";
 import { checkHistory, Undecided } from "../judge.js";
-import type { Call } from "../models/model.js";
-import { Random } from "../random.js";
 import { drawScenario, type Scenario } from "../scenario.js";
 import { loadTarget, requestFor, type Setting, type Target } from "../target.js";
 import { Violation } from "../violation.js";

@@ -5,6 +5,7 @@
 // preempt it at its next access. So such a schedule is put aside, and only run if some later
 // execution shows the word to be contended after all.
 
+import type { Random } from "../../base/random.js";
 import type { Machine } from "../machine/machine.js";
 import {
   ANY_GRAIN,
@@ -14,7 +15,6 @@ import {
   includes,
   type Strategy,
 } from "../machine/scheduler.js";
-import type { Random } from "../random.js";
 import type { Counterexample, Tally } from "./search.js";
 
 /** A schedule, as its last departure and the schedule before that. */

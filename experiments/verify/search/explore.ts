@@ -1,9 +1,9 @@
 // Spends a number of schedules on a target: first on many scenarios with one preemption, which is
 // enough for most faults; then on fewer, up to the bound; then on larger ones, at random.
 
+import { Random } from "../../base/random.js";
 import { Machine } from "../machine/machine.js";
 import type { Shadow } from "../machine/shadow.js";
-import { Random } from "../random.js";
 import { drawScenario, type Scenario } from "../scenario.js";
 import type { Target } from "../target.js";
 import { exhaust } from "./exhaustive.js";

@@ -2,9 +2,9 @@
 // Nagarakatte, 2010): the ready thread of highest priority runs, and at a few random steps the
 // running thread drops to the lowest. Only steps that touch contended words are counted.
 
+import type { Random } from "../../base/random.js";
 import type { Machine } from "../machine/machine.js";
 import { ANY_GRAIN, HALT, includes, type Strategy } from "../machine/scheduler.js";
-import type { Random } from "../random.js";
 import type { Counterexample, Tally } from "./search.js";
 
 export const MAX_PRIORITY_CHANGES = 5;

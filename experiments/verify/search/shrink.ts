@@ -1,10 +1,10 @@
 // Makes a counterexample small: drops every call, and every departure from the usual schedule,
 // without which the same property can still be broken.
 
+import { Random } from "../../base/random.js";
 import { Machine } from "../machine/machine.js";
 import { follow } from "../machine/scheduler.js";
 import type { Shadow } from "../machine/shadow.js";
-import { Random } from "../random.js";
 import type { Scenario } from "../scenario.js";
 import type { Target } from "../target.js";
 import { exhaust } from "./exhaustive.js";

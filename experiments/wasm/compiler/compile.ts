@@ -4,9 +4,9 @@ import { posix, relative } from "node:path";
 import { DiagnosticCategory, type Parser, type Program } from "assemblyscript";
 import asc, { type DiagnosticMessage as Diagnostic } from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
-import { LIMITS } from "../../limits.js";
-import { type BuildRequest, maxThreadsOf, PAGE_BYTES } from "../request.js";
-import { ENTRY, fileOf, type Sources } from "../sources.js";
+import { LIMITS } from "../../base/limits.js";
+import { type BuildRequest, maxThreadsOf, PAGE_BYTES } from "../module/request.js";
+import { ENTRY, fileOf, type Sources } from "../module/sources.js";
 import { placeSharedFields } from "./in-place-fields.js";
 import { makeSteppable } from "./stepping-pass.js";
 

@@ -3,7 +3,7 @@
 // MISPREDICTION.
 
 import binaryen from "assemblyscript/binaryen";
-import { MISPREDICTION } from "../instance.js";
+import { MISPREDICTION } from "../module/instance.js";
 import type { Expression } from "./flat-code.js";
 
 /** (counter, goal) gives the counter a step nearer the goal: 3 if the branch was taken, else 0. */

@@ -1,7 +1,7 @@
 // A child process that compiles what it is sent. In a process of its own, the compiler can be ended,
 // with its heap and its background threads, before any trial is timed.
 
-import { messageOf } from "../../errors.js";
+import { messageOf } from "../../base/errors.js";
 import { type CompileJob, compile } from "./compile.js";
 
 process.on("message", async (job: CompileJob) => {

@@ -1,5 +1,5 @@
 import binaryen from "assemblyscript/binaryen";
-import type { Target } from "../request.js";
+import type { Target } from "../module/request.js";
 import { countInstructions } from "./counting-pass.js";
 import { exportGlobals } from "./export-globals.js";
 import { addFastSwitching } from "./switching-pass.js";

@@ -1,4 +1,4 @@
-// The sequential array of impls/array/cells.ts under roll-forward. Each operation writes its name
+// The sequential array of impls/stm/cells.ts under roll-forward. Each operation writes its name
 // and arguments in its log, from which the owner and any helper then run the same code.
 //
 //     run        | RUN | index | amount | index | amount | ...
@@ -8,11 +8,11 @@
 // Source, guarantees and departures: those of roll-forward.ts. A sum logs every cell, so each log
 // of a thread that sums takes 12 bytes a cell.
 
-import { Access, AtomicArray, Batch, onlyReads } from "../../array/atomic-array";
-import { Cells, VALUE } from "../../array/cells";
 import { finishOperation } from "../../harness/progress";
 import { Buffer, option } from "../../memory";
+import { Cells, VALUE } from "../../stm/cells";
 import { READ_ONLY, Transaction, transactionOver, UPDATE } from "../../stm/transaction";
+import { Access, AtomicArray, Batch, onlyReads } from "../../workloads/atomic-array";
 import { Log } from "./log";
 import { isHelping, ownLog, Program, RollForward, stage, stageArgument } from "./roll-forward";
 

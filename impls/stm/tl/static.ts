@@ -14,11 +14,11 @@
 // rather than incrementing it. A transfer that is refused has still locked and relabelled its
 // accounts. Objects cannot be freed.
 
-import { AtomicArray, Batch, onlyReads } from "../../array/atomic-array";
-import { VALUE } from "../../array/cells";
 import { check, isolated, Shared } from "../../memory";
+import { AtomicArray, Batch, onlyReads } from "../../workloads/atomic-array";
 import { lockAborts, readAborts } from "../aborts";
 import { TransactionalArray } from "../array";
+import { VALUE } from "../cells";
 import { Handle, Scheme } from "../scheme";
 import { UPDATE } from "../transaction";
 import { Granularity } from "./granularity";

@@ -5,11 +5,11 @@
 // first parked it is probed: run for many rounds with time stopped. One that fails the probe has
 // spoiled the trial, which is started again with that loop among the restless.
 
-import type { Agenda } from "../agenda.js";
+import type { Processor, Thread } from "../core/processor.js";
+import { RestlessLoop } from "../core/spin-round.js";
 import { WATCHED } from "../memory/directory.js";
 import type { MemorySystem } from "../memory/system.js";
-import type { Processor, Thread } from "./processor.js";
-import { RestlessLoop } from "./spin-round.js";
+import type { Agenda } from "../time/agenda.js";
 
 export const PROBE_ROUNDS = 20_000;
 

@@ -1,10 +1,10 @@
 // The operating system: round robin with a fixed quantum on each processor. A thread stays where
 // it is unless another processor has nothing to do. Spinning never gives up the processor.
 
-import type { Point } from "../../../point.js";
-import type { Agenda } from "../agenda.js";
-import type { MachineSpec } from "../machine.js";
-import { NEXT, type Processor, Thread } from "./processor.js";
+import type { Point } from "../../../vocabulary/point.js";
+import { NEXT, type Processor, Thread } from "../core/processor.js";
+import type { MachineSpec } from "../machine/spec.js";
+import type { Agenda } from "../time/agenda.js";
 
 export interface Placement {
   readonly threads: number;

@@ -1,9 +1,9 @@
 // What a thread can ask of the kernel and of the cache controller. See impls/memory/host.ts.
 
-import { ADVICE } from "../../../wasm/instance.js";
-import type { MachineSpec } from "../machine.js";
+import { ADVICE } from "../../../wasm/module/instance.js";
+import { NEXT, type Processor, type Thread } from "../core/processor.js";
+import type { MachineSpec } from "../machine/spec.js";
 import type { MemorySystem } from "../memory/system.js";
-import { NEXT, type Processor, type Thread } from "./processor.js";
 import type { Scheduler } from "./scheduler.js";
 
 export class Services {

@@ -1,6 +1,6 @@
 // What the two protocols have in common: which lines each cache has, and what a hit costs.
 
-import type { MachineSpec } from "../machine.js";
+import type { MachineSpec } from "../machine/spec.js";
 import {
   ADVISORY_LOCKED,
   DIRTY,

@@ -1,7 +1,7 @@
 // Which memory controller each page lives at.
 
-import { scramble } from "../jitter.js";
-import type { MachineSpec } from "../machine.js";
+import type { MachineSpec } from "../machine/spec.js";
+import { scramble } from "../time/jitter.js";
 
 export const PAGE_BYTES = 4096;
 

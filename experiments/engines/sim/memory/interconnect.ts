@@ -2,8 +2,8 @@
 // clusters, and the memory controllers. Each serves in order of arrival, and is held for a fixed
 // time by each line.
 
-import type { MachineSpec } from "../machine.js";
-import type { Topology } from "../topology.js";
+import type { MachineSpec } from "../machine/spec.js";
+import type { Topology } from "../machine/topology.js";
 
 export class Interconnect {
   /** The cycles that misses have queued here. */

@@ -7,9 +7,9 @@
 // invalidated. A miss that changes who may write keeps the line busy to its end, and a write for
 // `lineHold` more; a read of a clean line, only for `lineOccupancy`.
 
-import type { Jitter } from "../jitter.js";
-import type { MachineSpec } from "../machine.js";
-import type { Topology } from "../topology.js";
+import type { MachineSpec } from "../machine/spec.js";
+import type { Topology } from "../machine/topology.js";
+import type { Jitter } from "../time/jitter.js";
 import type { Caches } from "./caches.js";
 import { DIRTY, OWNED } from "./directory.js";
 import { Homes } from "./homes.js";

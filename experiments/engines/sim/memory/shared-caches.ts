@@ -1,5 +1,5 @@
-import type { MachineSpec } from "../machine.js";
-import type { Topology } from "../topology.js";
+import type { MachineSpec } from "../machine/spec.js";
+import type { Topology } from "../machine/topology.js";
 import { type Caches, WarmSet } from "./caches.js";
 import { type Directory, highestBit, LEFT_SHARED_CACHES, lowestBit } from "./directory.js";
 import type { Scratch } from "./scratch.js";

@@ -4,13 +4,13 @@
 // store takes its line at that moment, and keeps it busy until it and all earlier ones have left
 // the buffer, so that no other core sees it sooner. Every other write waits for an empty buffer.
 
-import { ACCESS, isLoad } from "../../../wasm/instance.js";
-import type { Agenda } from "../agenda.js";
-import type { Jitter } from "../jitter.js";
-import { DCAS, NEXT, type Processor, type Thread } from "../kernel/processor.js";
-import type { MachineSpec } from "../machine.js";
-import { widening } from "../software.js";
-import type { Topology } from "../topology.js";
+import { ACCESS, isLoad } from "../../../wasm/module/instance.js";
+import { DCAS, NEXT, type Processor, type Thread } from "../core/processor.js";
+import { widening } from "../machine/software.js";
+import type { MachineSpec } from "../machine/spec.js";
+import type { Topology } from "../machine/topology.js";
+import type { Agenda } from "../time/agenda.js";
+import type { Jitter } from "../time/jitter.js";
 import { Caches } from "./caches.js";
 import { type Directory, WATCHED } from "./directory.js";
 import { Mesi } from "./mesi.js";

@@ -1,4 +1,4 @@
-import type { CacheSpec } from "../machine.js";
+import type { CacheSpec } from "../machine/spec.js";
 import type { Scratch } from "./scratch.js";
 
 export const NO_LINE = -1;

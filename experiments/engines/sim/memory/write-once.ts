@@ -7,7 +7,7 @@
 //
 // A dirty line that makes way for another is written back in a transaction of its own.
 
-import type { MachineSpec } from "../machine.js";
+import type { MachineSpec } from "../machine/spec.js";
 import type { Caches } from "./caches.js";
 import { DIRTY } from "./directory.js";
 import type { Protocol } from "./protocol.js";

@@ -1,0 +1,25 @@
+import type { Specification } from "../vocabulary/checks.js";
+import { call } from "../vocabulary/model.js";
+import { setSpecification } from "./set.js";
+
+const KEYS = 16;
+
+/** For a set whose callers never insert a key that may be present: no key is inserted twice. */
+export function freshKeySpecification(): Specification {
+  return {
+    ...setSpecification(KEYS),
+    script(random) {
+      let used = 0;
+      const insert = () => call("insert", used++);
+      const setup = Array.from({ length: random.below(5) }, insert);
+      return {
+        setup,
+        next() {
+          if (used < KEYS && (used === 0 || random.below(4) === 0)) return insert();
+          return call(random.below(4) === 0 ? "find" : "delete", random.below(used));
+        },
+        after: () => Array.from({ length: used }, (_, key) => call("find", key)),
+      };
+    },
+  };
+}

@@ -1,0 +1,85 @@
+// Gathers the source files of one build, so that they can be hashed and then compiled.
+
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, posix, relative, resolve, sep } from "node:path";
+import { LIMITS } from "../../base/limits.js";
+import { implsRoot } from "../../base/paths.js";
+import { readText } from "../../text/read.js";
+import type { TypeExpression } from "../../vocabulary/parts.js";
+import type { BuildRequest } from "./request.js";
+
+/** Source text by path, relative to impls/ and with forward slashes. */
+export type Sources = Record<string, string>;
+
+export const ENTRY = "harness/entry.ts";
+const RUNTIME = "memory/runtime.ts";
+
+const CLASS_REFERENCE = /([^<>,#\s][^<>,#]*)#(\w+)/g;
+const RELATIVE_IMPORT = /\bfrom\s+(?:"(\.[^"]*)"|'(\.[^']*)')/g;
+
+const PACKAGE_IMPORT = /(?<=\bfrom\s+["'])repro\/impls\//g;
+
+/** The compiler sees the whole file system under this folder, so that no path climbs out of impls/. */
+const OUTSIDE = "outside/";
+
+function sourcePath(file: string): string {
+  const inside = relative(implsRoot, file);
+  const isInside = !inside.startsWith("..") && !isAbsolute(inside);
+  const parts = (isInside ? inside : file).split(sep).filter(Boolean);
+  return (isInside ? "" : OUTSIDE) + parts.join("/");
+}
+
+/** The file that a path of the sources stands for. */
+export function fileOf(path: string): string {
+  if (!path.startsWith(OUTSIDE)) return resolve(implsRoot, path);
+  return resolve(sep, path.slice(OUTSIDE.length));
+}
+
+/** Rewrites imports from "repro/impls/...", and relative ones that lead into or out of impls/. */
+function relativeImports(text: string, path: string): string {
+  if (!path.startsWith(OUTSIDE)) return text;
+  const toRoot = `${posix.relative(posix.dirname(`/${path}`), "/")}/`;
+  return text
+    .replace(RELATIVE_IMPORT, (_match, double?: string, single?: string) => {
+      const target = sourcePath(resolve(dirname(fileOf(path)), double ?? single ?? ""));
+      return `from ${JSON.stringify(toRoot + target)}`;
+    })
+    .replace(PACKAGE_IMPORT, toRoot);
+}
+
+/** A module, one folder below impls/, that exports `type` under the name `alias`. */
+function aliasModule(alias: string, type: TypeExpression): string {
+  const imports = new Set<string>();
+  const expression = type.replace(CLASS_REFERENCE, (_match, encoded: string, name: string) => {
+    const file = decodeURIComponent(encoded);
+    const path = isAbsolute(file) ? sourcePath(file) : file;
+    imports.add(`import { ${name} } from ${JSON.stringify(`../${path.replace(/\.ts$/, "")}`)};`);
+    return name;
+  });
+  return [...imports, `export type ${alias} = ${expression};`].join("\n");
+}
+
+export function gatherSources(request: BuildRequest): Sources {
+  const generated: Sources = {
+    ...request.replacements,
+    "harness/chosen.ts": aliasModule("ChosenWorkload", request.workload),
+    "policy/chosen.ts": aliasModule("ChosenPolicy", request.policy),
+  };
+  const sources: Sources = {};
+  const add = (path: string): void => {
+    if (path in sources) return;
+    const file = fileOf(path);
+    // The compiler reports a missing import, with the line that asked for it.
+    if (!(path in generated) && !existsSync(file)) return;
+    const text = relativeImports(generated[path] ?? readText(file, LIMITS.fileBytes), path);
+    sources[path] = text;
+    for (const [, double, single = ""] of text.matchAll(RELATIVE_IMPORT)) {
+      const imported = posix.join(posix.dirname(path), double ?? single);
+      add(`${imported}.ts`);
+      add(`${imported}/index.ts`);
+    }
+  };
+  add(ENTRY);
+  add(RUNTIME);
+  return sources;
+}
