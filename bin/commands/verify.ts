@@ -42,7 +42,7 @@ export const verifyCommand: CommandModule = {
       })
       .options({ ...OTHER_FLAGS, ...VALUE_FLAGS }),
   handler: async (args) => {
-    const { runVerify } = await import("../../experiments/verify/cli/index.js");
+    const { runVerify } = await import("../verify/index.js");
     const names = Object.keys({ ...OTHER_FLAGS, ...VALUE_FLAGS });
     process.exitCode = await runVerify({
       impl: [...every(args, "impls"), ...every(args, "impl")],

@@ -3,19 +3,11 @@
 import { InputError } from "../base/errors.js";
 import type { History } from "../vocabulary/history.js";
 import type { Guarantee, Implementation } from "../vocabulary/parts.js";
-import { Undecided } from "./judge.js";
 import { Machine } from "./machine/machine.js";
+import { formatSchedule, parseSchedule } from "./machine/schedule.js";
 import { follow } from "./machine/scheduler.js";
 import { Shadow } from "./machine/shadow.js";
 import { type TraceLine, Tracer } from "./machine/tracer.js";
-import {
-  checkScenario,
-  formatScenario,
-  formatSchedule,
-  parseScenario,
-  parseSchedule,
-  type Scenario,
-} from "./scenario.js";
 import {
   type Bounds,
   type Coverage,
@@ -24,7 +16,9 @@ import {
   exploreOne,
 } from "./search/explore.js";
 import { shrink } from "./search/shrink.js";
-import { loadTarget, type Setting, type Target } from "./target.js";
+import { Undecided } from "./target/judge.js";
+import { checkScenario, formatScenario, parseScenario, type Scenario } from "./target/scenario.js";
+import { loadTarget, type Setting, type Target } from "./target/target.js";
 
 export interface VerifyOptions extends Setting, Partial<Bounds> {
   /** Explore this scenario alone. */

@@ -4,7 +4,7 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { implementationOf } from "../../experiments/catalog/index.js";
-import { requestFor } from "../../experiments/verify/target.js";
+import { requestFor } from "../../experiments/verify/target/target.js";
 import type { VerifyOptions } from "../../experiments/verify/verify.js";
 import { buildAll } from "../../experiments/wasm/build.js";
 import { expectFailure, expectPass, mutant } from "../verify/support.js";

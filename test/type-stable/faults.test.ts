@@ -2,7 +2,7 @@
 
 import { beforeAll, expect, test } from "vitest";
 import { implementationOf } from "../../experiments/catalog/index.js";
-import { requestFor } from "../../experiments/verify/target.js";
+import { requestFor } from "../../experiments/verify/target/target.js";
 import { buildAll } from "../../experiments/wasm/build.js";
 import { expectFailure, mutant } from "../verify/support.js";
 import { LISTING_FAULTS } from "./listings.js";

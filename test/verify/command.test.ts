@@ -3,10 +3,11 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { selectionOf } from "../../bin/verify/implementations.js";
+import { runVerify } from "../../bin/verify/index.js";
 import { InputError } from "../../experiments/base/errors.js";
 import { packageRoot } from "../../experiments/base/paths.js";
-import { checksToRun, wordsOf } from "../../experiments/verify/cli/checks-to-run.js";
-import { runVerify } from "../../experiments/verify/cli/index.js";
+import { checksToRun, wordsOf } from "../../experiments/verify/command/checks-to-run.js";
 
 const folder = mkdtempSync(join(tmpdir(), "repro-verify-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -101,14 +102,14 @@ test("history files get verdicts in order, whatever their encoding, and the wors
 });
 
 test("options and policies are swept, and a family names its members", () => {
-  const swept = checksToRun(flags({ option: ["LOCKS=1,2"], policy: "none,backoff" }));
+  const swept = checksToRun(selectionOf(flags({ option: ["LOCKS=1,2"], policy: "none,backoff" })));
   expect(swept.map((check) => wordsOf(check).join(" "))).toEqual([
     "hash/lea --policy none --option locks=1",
     "hash/lea --policy none --option locks=2",
     "hash/lea --policy backoff --option locks=1",
     "hash/lea --policy backoff --option locks=2",
   ]);
-  const family = checksToRun(flags({ impl: ["hash"] })).map(({ impl }) => impl);
+  const family = checksToRun({ impls: ["hash"] }).map(({ impl }) => impl);
   expect(family).toEqual(expect.arrayContaining(["hash/lea", "hash/split-ordered"]));
 });
 

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { implementations } from "../../experiments/catalog/index.js";
-import { checkedWorkloads, requestFor } from "../../experiments/verify/target.js";
+import { checkedWorkloads, requestFor } from "../../experiments/verify/target/target.js";
 import { buildAll } from "../../experiments/wasm/build.js";
 import { expectPass } from "./support.js";
 

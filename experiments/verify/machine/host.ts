@@ -4,8 +4,8 @@
 import type { Event } from "../../vocabulary/checks.js";
 import { ACCESS, type Hooks, isLoad } from "../../wasm/module/instance.js";
 import { maxThreadsOf } from "../../wasm/module/request.js";
-import type { Target } from "../target.js";
-import { Violation } from "../violation.js";
+import type { Target } from "../target/target.js";
+import { Violation } from "../target/violation.js";
 import { ANY_GRAIN, NOBODY, type Scheduler } from "./scheduler.js";
 import { grainOf, type Shadow } from "./shadow.js";
 import type { Thread } from "./thread.js";

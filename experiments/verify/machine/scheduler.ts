@@ -9,7 +9,7 @@
 // Sets of threads are bit masks.
 
 import { Random } from "../../base/random.js";
-import { Violation } from "../violation.js";
+import { Violation } from "../target/violation.js";
 
 export const NOBODY = -1;
 /** In place of a thread to run: the running one stops for good. */

@@ -1,7 +1,7 @@
 // What the verifier knows about each 8 bytes of an algorithm's memory, called a grain.
 
 import { clearMemory, createMemory } from "../../wasm/module/instance.js";
-import { Violation } from "../violation.js";
+import { Violation } from "../target/violation.js";
 
 const MEMORY_BYTES = 2 ** 26;
 /** Nothing lives below this address. See impls/memory/layout.ts. */

@@ -1,20 +1,12 @@
-import type { Call } from "../../vocabulary/model.js";
 import { Coroutine } from "../../wasm/module/coroutine.js";
 import type { HarnessExports, Instance } from "../../wasm/module/instance.js";
+import type { Invocation } from "../target/target.js";
 
 /** See experiments/wasm/compiler/export-globals.ts. */
 interface VerifyExports extends HarnessExports {
   saveGlobals(address: number): void;
   restoreGlobals(address: number): void;
   globalsBytes(): number;
-}
-
-/** A call, with the arguments of `apply` that make it. */
-export interface Invocation {
-  readonly call: Call;
-  readonly operation: number;
-  readonly first: number;
-  readonly second: number;
 }
 
 /** An instance whose thread-local state can be saved in the shared memory, and put back. */

@@ -14,10 +14,10 @@ import type { Call } from "../../vocabulary/model.js";
 import type { Implementation } from "../../vocabulary/parts.js";
 import { type Build, buildOne } from "../../wasm/build.js";
 import { createMemory } from "../../wasm/module/instance.js";
-import { checkHistory, Undecided } from "../judge.js";
-import { drawScenario, type Scenario } from "../scenario.js";
-import { loadTarget, requestFor, type Setting, type Target } from "../target.js";
-import { Violation } from "../violation.js";
+import { checkHistory, Undecided } from "../target/judge.js";
+import { drawScenario, type Scenario } from "../target/scenario.js";
+import { loadTarget, requestFor, type Setting, type Target } from "../target/target.js";
+import { Violation } from "../target/violation.js";
 import type { Recording, RecordTask } from "./worker.js";
 
 export interface RecordOptions extends Setting {

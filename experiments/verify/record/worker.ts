@@ -5,7 +5,7 @@ import { usableProcessors } from "../../base/processors.js";
 import { nanoseconds } from "../../engines/threads/clock.js";
 import { Control } from "../../engines/threads/control.js";
 import { type Counters, Instance, type Parameters } from "../../wasm/module/instance.js";
-import type { Invocation } from "../machine/thread.js";
+import type { Invocation } from "../target/target.js";
 
 export interface RecordTask {
   readonly module: WebAssembly.Module;

@@ -4,8 +4,8 @@
 import { Random } from "../../base/random.js";
 import { Machine } from "../machine/machine.js";
 import type { Shadow } from "../machine/shadow.js";
-import { drawScenario, type Scenario } from "../scenario.js";
-import type { Target } from "../target.js";
+import { drawScenario, type Scenario } from "../target/scenario.js";
+import type { Target } from "../target/target.js";
 import { exhaust } from "./exhaustive.js";
 import { sample } from "./pct.js";
 import { type Counterexample, Tally } from "./search.js";

@@ -1,8 +1,8 @@
 import type { Execution, Machine } from "../machine/machine.js";
 import type { Schedule, Strategy } from "../machine/scheduler.js";
 import { HALT } from "../machine/scheduler.js";
-import type { Scenario } from "../scenario.js";
-import type { Violation } from "../violation.js";
+import type { Scenario } from "../target/scenario.js";
+import type { Violation } from "../target/violation.js";
 
 export interface Counterexample {
   readonly scenario: Scenario;

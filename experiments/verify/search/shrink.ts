@@ -5,8 +5,8 @@ import { Random } from "../../base/random.js";
 import { Machine } from "../machine/machine.js";
 import { follow } from "../machine/scheduler.js";
 import type { Shadow } from "../machine/shadow.js";
-import type { Scenario } from "../scenario.js";
-import type { Target } from "../target.js";
+import type { Scenario } from "../target/scenario.js";
+import type { Target } from "../target/target.js";
 import { exhaust } from "./exhaustive.js";
 import { type Counterexample, Tally } from "./search.js";
 

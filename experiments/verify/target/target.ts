@@ -1,19 +1,18 @@
 // From a registry entry to what the verifier runs: one module, with one setting of its options.
 
-import { InputError } from "../base/errors.js";
-import { policyOf, workloadOf } from "../catalog/index.js";
-import { parametersOf } from "../catalog/point-subject.js";
-import { buildRequest, defaultOptions, type Subject } from "../catalog/subject.js";
-import type { Checks, EventCheck, Specification } from "../vocabulary/checks.js";
-import { type Call, formatCall } from "../vocabulary/model.js";
-import type { Guarantee, Implementation, Options, Workload } from "../vocabulary/parts.js";
-import type { Point } from "../vocabulary/point.js";
-import { buildOne } from "../wasm/build.js";
-import type { Parameters } from "../wasm/module/instance.js";
-import { type BuildRequest, maxThreadsOf } from "../wasm/module/request.js";
+import { InputError } from "../../base/errors.js";
+import { policyOf, workloadOf } from "../../catalog/index.js";
+import { parametersOf } from "../../catalog/point-subject.js";
+import { buildRequest, defaultOptions, type Subject } from "../../catalog/subject.js";
+import type { Checks, EventCheck, Specification } from "../../vocabulary/checks.js";
+import { type Call, formatCall } from "../../vocabulary/model.js";
+import type { Guarantee, Implementation, Options, Workload } from "../../vocabulary/parts.js";
+import type { Point } from "../../vocabulary/point.js";
+import { buildOne } from "../../wasm/build.js";
+import type { Parameters } from "../../wasm/module/instance.js";
+import { type BuildRequest, maxThreadsOf } from "../../wasm/module/request.js";
+import { checkOpaque } from "../history/opacity.js";
 import { CHECKED_BY } from "./guarantees.js";
-import { checkOpaque } from "./history/opacity.js";
-import type { Invocation } from "./machine/thread.js";
 import type { Scenario } from "./scenario.js";
 
 /** What to verify about an implementation, where that is not what its entry says. */
@@ -30,6 +29,14 @@ export interface Setting {
   readonly stepReclaimer?: boolean | undefined;
   /** Called before each scenario is set up, and before each of its schedules. */
   readonly onProgress?: ((scenario: Scenario) => void) | undefined;
+}
+
+/** A call, with the arguments of `apply` that make it. */
+export interface Invocation {
+  readonly call: Call;
+  readonly operation: number;
+  readonly first: number;
+  readonly second: number;
 }
 
 export interface Target {

@@ -1,16 +1,29 @@
-// From the command line to a list of implementations and the settings to verify each under.
+// From a selection to a list of implementations and the settings to verify each under.
 
 import { InputError } from "../../base/errors.js";
 import { implementationOf, implementations, policies } from "../../catalog/index.js";
 import { isOwnAlgorithm, ownAlgorithmId } from "../../catalog/own-algorithm.js";
 import { optionSpecsOf } from "../../catalog/subject.js";
 import { resolveOption } from "../../plan/resolve-point.js";
-import { fold, quote, resolveName } from "../../text/names.js";
-import { parseNumber, splitList } from "../../text/quantities.js";
+import { fold, resolveName } from "../../text/names.js";
+import { parseNumber } from "../../text/quantities.js";
 import type { Variant } from "../../vocabulary/checks.js";
-import { GUARANTEES, type Implementation, type Options } from "../../vocabulary/parts.js";
-import { checkedWorkloads, type Setting, subjectFor } from "../target.js";
-import type { VerifyFlags } from "./flags.js";
+import type { Guarantee, Implementation, Options } from "../../vocabulary/parts.js";
+import { checkedWorkloads, type Setting, subjectFor } from "../target/target.js";
+
+/** What to verify. Whatever is left out is as the implementations declare. */
+export interface Selection {
+  /** Implementations, families such as `hash`, or users' files. Empty means all. */
+  readonly impls: readonly string[];
+  readonly workload?: string | undefined;
+  readonly policies?: readonly string[] | undefined;
+  /** Each option's name, and the values to sweep. */
+  readonly options?: readonly (readonly [name: string, values: readonly string[]])[] | undefined;
+  readonly guarantees?: readonly Guarantee[] | undefined;
+  readonly stepReclaimer?: boolean | undefined;
+  /** Leaves out the declared variants. */
+  readonly firstOnly?: boolean | undefined;
+}
 
 export interface Check {
   readonly impl: string;
@@ -25,7 +38,7 @@ const MAX_SETTINGS = 1000;
 function chooseImplementations(names: readonly string[]): readonly Implementation[] {
   if (names.length === 0) return implementations;
   const ids = implementations.map(({ id }) => id);
-  const chosen = names.flatMap(splitList).flatMap((name) => {
+  const chosen = names.flatMap((name) => {
     if (isOwnAlgorithm(name)) return ownAlgorithmId(name, process.cwd());
     const family = ids.filter((id) => fold(id).startsWith(`${fold(name).replace(/\/$/, "")}/`));
     return family.length > 0 ? family : resolveName(name, ids, "implementation");
@@ -37,15 +50,11 @@ function chooseImplementations(names: readonly string[]): readonly Implementatio
 function sweepOptions(
   implementation: Implementation,
   base: Variant,
-  pairs: readonly string[],
+  pairs: Selection["options"] = [],
 ): Options[] {
   const specs = optionSpecsOf(subjectFor(implementation, base));
   let sweep: Options[] = [{}];
-  for (const pair of pairs) {
-    const [, written, values] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
-    if (written === undefined || values === undefined) {
-      throw new InputError(`--option: ${quote(pair)} must be name=value, as in loadFactor=1.`);
-    }
+  for (const [written, values] of pairs) {
     const name = resolveName(
       written,
       Object.keys(specs),
@@ -53,7 +62,7 @@ function sweepOptions(
       "--option:",
     );
     const spec = specs[name] as (typeof specs)[string];
-    const resolved = splitList(values).map((value) =>
+    const resolved = values.map((value) =>
       resolveOption(
         name,
         spec,
@@ -69,11 +78,11 @@ function sweepOptions(
   return sweep;
 }
 
-/** The entry's own workloads and variants, unless the flags choose. */
-function variantsOf(implementation: Implementation, flags: VerifyFlags): readonly Variant[] {
-  const { workload: writtenWorkload, policy: writtenPolicy, scenario } = flags.values;
+/** The entry's own workloads and variants, unless the selection chooses. */
+function variantsOf(implementation: Implementation, selection: Selection): readonly Variant[] {
+  const { workload: writtenWorkload, policies: writtenPolicies, options: swept } = selection;
   const workloads = checkedWorkloads(implementation).map(({ id }) => id);
-  if ((writtenWorkload ?? writtenPolicy ?? scenario ?? flags.option[0]) === undefined) {
+  if ((writtenWorkload ?? writtenPolicies ?? swept?.[0]) === undefined && !selection.firstOnly) {
     const others = workloads.slice(1).map((workload) => ({ workload }));
     return [{}, ...others, ...(implementation.verify?.variants ?? [])];
   }
@@ -84,11 +93,11 @@ function variantsOf(implementation: Implementation, flags: VerifyFlags): readonl
       : resolveName(writtenWorkload, workloads, what, "--workload:");
   const policyIds = policies.map(({ id }) => id);
   const chosen =
-    writtenPolicy === undefined
+    writtenPolicies === undefined
       ? [undefined]
-      : splitList(writtenPolicy).map((name) => resolveName(name, policyIds, "policy", "--policy:"));
+      : writtenPolicies.map((name) => resolveName(name, policyIds, "policy", "--policy:"));
   return chosen.flatMap((policy) =>
-    sweepOptions(implementation, { workload, policy }, flags.option).map((options) => ({
+    sweepOptions(implementation, { workload, policy }, swept).map((options) => ({
       workload,
       policy,
       options,
@@ -96,17 +105,10 @@ function variantsOf(implementation: Implementation, flags: VerifyFlags): readonl
   );
 }
 
-export function checksToRun(flags: VerifyFlags): Check[] {
-  const known = GUARANTEES;
-  const named = flags.guarantee
-    .flatMap(splitList)
-    .map((name) => resolveName(name, known, "guarantee", "--guarantee:"));
-  const common = {
-    guarantees: named.length > 0 ? named : undefined,
-    stepReclaimer: flags.stepReclaimer,
-  };
-  return chooseImplementations(flags.impl).flatMap((implementation) =>
-    variantsOf(implementation, flags).map((variant, index) => ({
+export function checksToRun(selection: Selection): Check[] {
+  const common = { guarantees: selection.guarantees, stepReclaimer: selection.stepReclaimer };
+  return chooseImplementations(selection.impls).flatMap((implementation) =>
+    variantsOf(implementation, selection).map((variant, index) => ({
       impl: implementation.id,
       setting: { ...variant, ...common },
       isVariant: index > 0,

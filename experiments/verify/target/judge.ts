@@ -1,8 +1,8 @@
-import type { Event } from "../vocabulary/checks.js";
-import type { History, Verdict } from "../vocabulary/history.js";
-import { formatCall } from "../vocabulary/model.js";
-import { checkLinearizable } from "./history/linearizability.js";
-import { checkSequentiallyConsistent } from "./history/sequential-consistency.js";
+import type { Event } from "../../vocabulary/checks.js";
+import type { History, Verdict } from "../../vocabulary/history.js";
+import { formatCall } from "../../vocabulary/model.js";
+import { checkLinearizable } from "../history/linearizability.js";
+import { checkSequentiallyConsistent } from "../history/sequential-consistency.js";
 import type { Target } from "./target.js";
 import { Violation } from "./violation.js";
 

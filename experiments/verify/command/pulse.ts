@@ -1,4 +1,4 @@
-import { formatScenario, type Scenario } from "../scenario.js";
+import { formatScenario, type Scenario } from "../target/scenario.js";
 
 const TEXT_BYTES = 1024;
 

@@ -1,4 +1,4 @@
-import type { Guarantee } from "../vocabulary/parts.js";
+import type { Guarantee } from "../../vocabulary/parts.js";
 
 /** How each guarantee is checked. Deadlock is looked for whatever is declared. */
 export const CHECKED_BY: Readonly<Record<Guarantee, "history" | "events" | "always" | "halting">> =

@@ -1,13 +1,9 @@
 // `repro verify --history`: checks recorded histories.
 
-import { getHeapStatistics } from "node:v8";
-import { within } from "../../config/fields.js";
-import { parseBytes } from "../../text/quantities.js";
 import type { History, Verdict } from "../../vocabulary/history.js";
 import { formatCall } from "../../vocabulary/model.js";
-import { DEFAULT_LIMITS, type SearchLimits } from "../history/allowance.js";
+import type { SearchLimits } from "../history/allowance.js";
 import { checkHistoryFile, readHistory } from "../history/file.js";
-import { allowOnly, readFlag, timeoutFlag, type VerifyFlags } from "./flags.js";
 import type { Result } from "./results.js";
 
 const MIB = 2 ** 20;
@@ -30,22 +26,20 @@ function explain(verdict: Verdict, history: History, limits: SearchLimits): stri
   return ` (no order explains operations[${history.indexOf(stuckAt)}], ${what})`;
 }
 
-export function* checkHistories(flags: VerifyFlags): Generator<Result> {
-  allowOnly(flags, ["history", "timeout", "memory", "json"], "to --history");
-  const most = Math.floor(getHeapStatistics().heap_size_limit / 2 / MIB) * MIB;
-  const parse = (text: string): number | undefined => within(parseBytes(text), MIB, most);
-  const limits = {
-    milliseconds: timeoutFlag(flags) ?? DEFAULT_LIMITS.milliseconds,
-    bytes:
-      readFlag(flags, "memory", parse, `from 1MB to ${most / MIB}MB, half of Node's heap`) ??
-      Math.min(most, DEFAULT_LIMITS.bytes),
-  };
-  for (const file of flags.history) {
+export interface HistoryOptions {
+  readonly files: readonly string[];
+  /** For one file. */
+  readonly limits: SearchLimits;
+  readonly json: boolean;
+}
+
+export function* checkHistories({ files, limits, json }: HistoryOptions): Generator<Result> {
+  for (const file of files) {
     const history = readHistory(file);
     const found = checkHistoryFile(history, limits);
     const [verdict, word] = VERDICTS[found.kind];
     const text = `${file}: ${word}${explain(found, history.operations, limits)}`;
-    if (flags.json && verdict === "unknown") console.error(text);
+    if (json && verdict === "unknown") console.error(text);
     yield { verdict, text, json: { file, verdict: word } };
   }
 }

@@ -1,10 +1,10 @@
 // The flags of `repro verify`, as typed, and how to read them.
 
-import { InputError } from "../../base/errors.js";
-import { LIMITS } from "../../base/limits.js";
-import { describeRange, parseWhole } from "../../config/fields.js";
-import { quote } from "../../text/names.js";
-import { parseDuration } from "../../text/quantities.js";
+import { InputError } from "../../experiments/base/errors.js";
+import { LIMITS } from "../../experiments/base/limits.js";
+import { describeRange, parseWhole } from "../../experiments/config/fields.js";
+import { quote } from "../../experiments/text/names.js";
+import { parseDuration } from "../../experiments/text/quantities.js";
 
 export interface VerifyFlags {
   readonly impl: readonly string[];

@@ -15,7 +15,7 @@ export class ExplorerPool {
     jobs: number,
     private readonly timeoutMs: number,
   ) {
-    this.pool = createPool("verify/cli/worker.js", jobs);
+    this.pool = createPool("verify/command/worker.js", jobs);
   }
 
   async run(task: Omit<ExploreTask, "pulse">): Promise<Outcome> {

@@ -7,18 +7,21 @@ import { implementationOf } from "../../catalog/index.js";
 import { plural } from "../../text/format.js";
 import type { History } from "../../vocabulary/history.js";
 import { buildAll } from "../../wasm/build.js";
-import { CHECKED_BY } from "../guarantees.js";
-import { type RecordOutcome, verifyOnThreads } from "../record/record.js";
-import { requestFor, subjectFor } from "../target.js";
-import { type Check, checksToRun, wordsOf } from "./checks-to-run.js";
-import { allowOnly, timeoutFlag, type VerifyFlags, wholeFlag } from "./flags.js";
+import { type RecordOptions, type RecordOutcome, verifyOnThreads } from "../record/record.js";
+import { CHECKED_BY } from "../target/guarantees.js";
+import { requestFor, subjectFor } from "../target/target.js";
+import { type Check, checksToRun, type Selection, wordsOf } from "./checks-to-run.js";
 import type { Result } from "./results.js";
 
-const FLAGS =
-  "impl engine option policy workload guarantee threads operations seed timeout out quick json";
+export interface ThreadsOptions
+  extends Pick<RecordOptions, "threads" | "operations" | "seed" | "timeoutMs"> {
+  readonly quick?: boolean | undefined;
+  /** Where a faulty history is kept. */
+  readonly out: string;
+}
+
 const QUICK_OPERATIONS = 5000;
 const LEAST_OVERLAP = 0.01;
-const MAX_THREADS = 64;
 
 function needsSimulator({ impl, setting }: Check): boolean {
   const { policy, implementation } = subjectFor(implementationOf(impl), setting);
@@ -58,16 +61,13 @@ function describe(name: string, outcome: RecordOutcome, file: string | undefined
   return `pass ${name}: ${consistency} on ${plural(threads, "real thread")}, ${extent}; ${overlap}`;
 }
 
-export async function* recordOnThreads(flags: VerifyFlags): AsyncGenerator<Result> {
-  allowOnly(flags, FLAGS.split(" "), "with --engine threads");
-  const settings = {
-    threads: wholeFlag(flags, "threads", 1, MAX_THREADS),
-    operations:
-      wholeFlag(flags, "operations", 1, 1e10) ?? (flags.quick ? QUICK_OPERATIONS : undefined),
-    seed: wholeFlag(flags, "seed", 0, 2 ** 32 - 1),
-    timeoutMs: timeoutFlag(flags),
-  };
-  const all = checksToRun(flags);
+export async function* recordOnThreads(
+  selection: Selection,
+  { quick, out, ...given }: ThreadsOptions,
+): AsyncGenerator<Result> {
+  const operations = given.operations ?? (quick ? QUICK_OPERATIONS : undefined);
+  const settings = { ...given, operations };
+  const all = checksToRun(selection);
   const unseen = all[0]?.setting.guarantees?.find((name) => CHECKED_BY[name] !== "history");
   if (unseen) throw new InputError(`A history cannot show ${unseen}. Leave out --engine threads.`);
   const checks = all.filter((check) => !needsSimulator(check));
@@ -91,7 +91,7 @@ export async function* recordOnThreads(flags: VerifyFlags): AsyncGenerator<Resul
         `${impl}: hardly any operations overlapped, so this says little about races. Try an idle machine.`,
       );
     }
-    const file = history && keep(flags.values.out ?? "out", check, history);
+    const file = history && keep(out, check, history);
     const text = describe(wordsOf(check).join(" "), outcome, file);
     yield { verdict, text, json: { impl, ...setting, ...outcome, file } };
   }

@@ -2,11 +2,10 @@
 //
 //     insert(1) insert(2) / delete(1) find(2) | delete(2) / find(1) find(2)
 
-import { InputError } from "../base/errors.js";
-import { Random } from "../base/random.js";
-import { plural } from "../text/format.js";
-import { type Call, formatCall } from "../vocabulary/model.js";
-import { HALT, type Schedule } from "./machine/scheduler.js";
+import { InputError } from "../../base/errors.js";
+import { Random } from "../../base/random.js";
+import { plural } from "../../text/format.js";
+import { type Call, formatCall } from "../../vocabulary/model.js";
 import type { Target } from "./target.js";
 
 export interface Scenario {
@@ -117,22 +116,4 @@ export function checkScenario(target: Target, scenario: Scenario): void {
     const barred = calls.find(({ op }) => !target.mayCall(id, op));
     if (barred) throw new InputError(`Thread ${id} of the scenario may not call ${barred.op}.`);
   }
-}
-
-/** "4:1,9:halt" switches to thread 1 at step 4, and halts the running thread at step 9. */
-export function formatSchedule(schedule: Schedule): string {
-  return schedule.map(({ step, to }) => `${step}:${to === HALT ? "halt" : to}`).join() || "none";
-}
-
-export function parseSchedule(text: string): Schedule {
-  if (text.trim().toLowerCase() === "none") return [];
-  return text.split(",").map((part) => {
-    const [, step, to = ""] = /^\s*(\d{1,9}):(\d|halt)\s*$/i.exec(part) ?? [];
-    if (step === undefined) {
-      throw new InputError(
-        `The schedule has "${part.slice(0, 40)}" where step:thread or step:halt should be.`,
-      );
-    }
-    return { step: Number(step), to: /\d/.test(to) ? Number(to) : HALT };
-  });
 }

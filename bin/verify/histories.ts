@@ -1,0 +1,26 @@
+// The flags of `repro verify --history`.
+
+import { getHeapStatistics } from "node:v8";
+import { InputError } from "../../experiments/base/errors.js";
+import { within } from "../../experiments/config/fields.js";
+import { parseBytes } from "../../experiments/text/quantities.js";
+import type { HistoryOptions } from "../../experiments/verify/command/histories.js";
+import { DEFAULT_LIMITS } from "../../experiments/verify/history/allowance.js";
+import { allowOnly, readFlag, timeoutFlag, type VerifyFlags } from "./flags.js";
+
+const MIB = 2 ** 20;
+
+export function historyOptions(flags: VerifyFlags): HistoryOptions {
+  if (flags.history.length === 0) throw new InputError("--history needs at least one file.");
+  if (flags.impl.length > 0) throw new InputError("Give implementations or --history, not both.");
+  allowOnly(flags, ["history", "timeout", "memory", "json"], "to --history");
+  const most = Math.floor(getHeapStatistics().heap_size_limit / 2 / MIB) * MIB;
+  const parse = (text: string): number | undefined => within(parseBytes(text), MIB, most);
+  const limits = {
+    milliseconds: timeoutFlag(flags) ?? DEFAULT_LIMITS.milliseconds,
+    bytes:
+      readFlag(flags, "memory", parse, `from 1MB to ${most / MIB}MB, half of Node's heap`) ??
+      Math.min(most, DEFAULT_LIMITS.bytes),
+  };
+  return { files: flags.history, limits, json: flags.json };
+}
