@@ -2,9 +2,9 @@
 
 import { InputError } from "../../experiments/base/errors.js";
 import { LIMITS } from "../../experiments/base/limits.js";
-import { describeRange, parseWhole } from "../../experiments/config/fields.js";
 import { quote } from "../../experiments/text/names.js";
 import { parseDuration } from "../../experiments/text/quantities.js";
+import { describeRange, parseWhole } from "../../experiments/yaml/fields.js";
 
 export interface VerifyFlags {
   readonly impl: readonly string[];

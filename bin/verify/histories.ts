@@ -2,10 +2,10 @@
 
 import { getHeapStatistics } from "node:v8";
 import { InputError } from "../../experiments/base/errors.js";
-import { within } from "../../experiments/config/fields.js";
 import { parseBytes } from "../../experiments/text/quantities.js";
 import type { HistoryOptions } from "../../experiments/verify/command/histories.js";
 import { DEFAULT_LIMITS } from "../../experiments/verify/history/allowance.js";
+import { within } from "../../experiments/yaml/fields.js";
 import { allowOnly, readFlag, timeoutFlag, type VerifyFlags } from "./flags.js";
 
 const MIB = 2 ** 20;

@@ -3,7 +3,6 @@
 import { basename, dirname } from "node:path";
 import { EXIT, InputError } from "../base/errors.js";
 import { metricOf, metrics } from "../catalog/index.js";
-import { within } from "../config/fields.js";
 import { metricTitle, provenance } from "../output/captions.js";
 import { findWholeRuns, readResults, type StoredRun } from "../output/stored.js";
 import { textTable } from "../output/terminal.js";
@@ -11,6 +10,7 @@ import type { Results } from "../results/results.js";
 import { formatNumber, plural } from "../text/format.js";
 import { resolveName } from "../text/names.js";
 import { parseNumber, parsePercent } from "../text/quantities.js";
+import { within } from "../yaml/fields.js";
 import { type Change, compareRuns, type Difference } from "./differences.js";
 
 export interface CompareArguments {

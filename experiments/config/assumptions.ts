@@ -2,7 +2,15 @@
 
 import { z } from "zod";
 import { findName, unknownName } from "../text/names.js";
-import { isMapping, mapping, messageOfIssue, oneOrMore, real, reject, text } from "./fields.js";
+import {
+  isMapping,
+  mapping,
+  messageOfIssue,
+  oneOrMore,
+  real,
+  reject,
+  text,
+} from "../yaml/fields.js";
 import { optionValue } from "./options.js";
 import { SWEPT_KEYS, sweptShape } from "./parameters.js";
 

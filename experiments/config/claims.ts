@@ -3,7 +3,16 @@
 import { z } from "zod";
 import { metrics } from "../catalog/index.js";
 import { parseNumber } from "../text/quantities.js";
-import { isMapping, mapping, oneOf, oneOrMore, parsed, real, reject, text } from "./fields.js";
+import {
+  isMapping,
+  mapping,
+  oneOf,
+  oneOrMore,
+  parsed,
+  real,
+  reject,
+  text,
+} from "../yaml/fields.js";
 
 export const metricName = oneOf(
   metrics.map(({ id }) => id),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isMapping, ONE_OR_MORE } from "./fields.js";
+import { isMapping, ONE_OR_MORE } from "../yaml/fields.js";
 import { configSchema } from "./schema.js";
 
 type Node = { items?: unknown; $ref?: string; allOf?: Node[] };

@@ -7,7 +7,7 @@ import { LIMITS } from "../base/limits.js";
 import { packageRoot } from "../base/paths.js";
 import { implementationOf } from "../catalog/index.js";
 import { isOwnAlgorithm, ownAlgorithmId } from "../catalog/own-algorithm.js";
-import { type Located, type Path, readDocument, validate } from "./document.js";
+import { type Located, type Path, readDocument, validate } from "../yaml/document.js";
 import { figureFile, matchFigures } from "./figures.js";
 import { type ConfigData, configSchema } from "./schema.js";
 

@@ -5,8 +5,8 @@ import { implementations, policies, workloads } from "../catalog/index.js";
 import { findName } from "../text/names.js";
 import { parseNumber } from "../text/quantities.js";
 import type { OptionSpec } from "../vocabulary/parts.js";
-import { isMapping, ONE_OR_MORE, parsed } from "./fields.js";
-import { type Accepts, expandList } from "./lists.js";
+import { isMapping, ONE_OR_MORE, parsed } from "../yaml/fields.js";
+import { type Accepts, expandList } from "../yaml/lists.js";
 
 const DECLARED = [...implementations, ...workloads, ...policies].flatMap(({ options }) =>
   Object.entries(options ?? {}),

@@ -17,8 +17,8 @@ import {
   reject,
   whole,
   within,
-} from "./fields.js";
-import { sweep } from "./lists.js";
+} from "../yaml/fields.js";
+import { sweep } from "../yaml/lists.js";
 import { optionsSchema } from "./options.js";
 
 const ids = (entries: readonly { readonly id: string }[]): string[] => entries.map(({ id }) => id);

@@ -5,10 +5,10 @@ import { LIMITS } from "../base/limits.js";
 import { findName, unknownName } from "../text/names.js";
 import { parseBytes, parseNumber } from "../text/quantities.js";
 import { ENGINES } from "../vocabulary/parts.js";
+import { mapping, oneOf, oneOrMore, parsed, text, whole, within } from "../yaml/fields.js";
+import { sweep } from "../yaml/lists.js";
 import { assumptionSchema } from "./assumptions.js";
 import { claimSchema, metricName } from "./claims.js";
-import { mapping, oneOf, oneOrMore, parsed, text, whole, within } from "./fields.js";
-import { sweep } from "./lists.js";
 import { misplacedOption } from "./options.js";
 import { duration, parametersShape } from "./parameters.js";
 

@@ -5,12 +5,12 @@ import { LIMITS } from "../base/limits.js";
 import { implementationOf, workloadsOf } from "../catalog/index.js";
 import { subjectOf } from "../catalog/point-subject.js";
 import { defaultOptions, optionSpecsOf, type Subject } from "../catalog/subject.js";
-import { describeRange } from "../config/fields.js";
 import { fitsOption } from "../config/options.js";
 import type { Choice } from "../config/parameters.js";
 import { findName, quote, resolveName } from "../text/names.js";
 import type { EngineName, Mix, OptionSpec, OptionValue, Workload } from "../vocabulary/parts.js";
 import type { Point } from "../vocabulary/point.js";
+import { describeRange } from "../yaml/fields.js";
 import type { Settings } from "./settings.js";
 
 /** One value of each setting, options included. */

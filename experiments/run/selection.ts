@@ -2,7 +2,6 @@
 
 import { InputError } from "../base/errors.js";
 import { isMachineKey } from "../config/assumptions.js";
-import { parseWhole } from "../config/fields.js";
 import { figureIds, resolveFigure, SOURCES } from "../config/figures.js";
 import { type FlagValues, flagsLayer } from "../config/flags.js";
 import { type Config, loadConfig, loadFigure } from "../config/load.js";
@@ -11,6 +10,7 @@ import type { Experiment, Mode } from "../plan/experiment.js";
 import { planExperiment } from "../plan/plan.js";
 import { Variation } from "../sensitivity/variation.js";
 import { resolveName } from "../text/names.js";
+import { parseWhole } from "../yaml/fields.js";
 import type { Progress } from "./progress.js";
 
 export type Selection =

@@ -12,7 +12,8 @@ const REFERENCE = /"((?:\.\.?|engines)\/[^"]+\.js)"/g;
 const COMMENT_LINES = /^\s*(?:\/\/.*|\/\*\*[\s\S]*?\*\/)\n/gm;
 
 /** These only prepare a trial's point, module and machine, which its key holds as they came out. */
-const PREPARATION = /^(?:catalog\/|config\/|text\/|base\/(?:errors|limits|paths)\.js$)/;
+const PREPARATION =
+  /^(?:catalog\/|config\/|declarations\/|text\/|yaml\/|base\/(?:errors|limits|paths)\.js$)/;
 
 type Reader = (path: string) => string;
 

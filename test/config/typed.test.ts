@@ -6,11 +6,11 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { InputError } from "../../experiments/base/errors.js";
 import { configsRoot } from "../../experiments/base/paths.js";
-import { parseText } from "../../experiments/config/document.js";
 import { flagsLayer } from "../../experiments/config/flags.js";
 import { loadConfig, loadFigure } from "../../experiments/config/load.js";
 import { loadMachine } from "../../experiments/engines/sim/machine/machine-file.js";
 import { planExperiment } from "../../experiments/plan/plan.js";
+import { parseText } from "../../experiments/yaml/document.js";
 import { read, scratch } from "../support/cli.js";
 import { planText } from "../support/plans.js";
 

@@ -3,7 +3,6 @@
 import { expect, test } from "vitest";
 import { judgeClaims } from "../../experiments/claims/judge.js";
 import { dependsOn, holdsIn, statementsOf } from "../../experiments/claims/statements.js";
-import { parseText } from "../../experiments/config/document.js";
 import { flagsLayer } from "../../experiments/config/flags.js";
 import { toLayer } from "../../experiments/config/load.js";
 import { loadMachine } from "../../experiments/engines/sim/machine/machine-file.js";
@@ -12,6 +11,7 @@ import { SILENT } from "../../experiments/run/progress.js";
 import { measureSensitivity } from "../../experiments/sensitivity/sensitivity.js";
 import { drawSettings, valueAt } from "../../experiments/sensitivity/settings.js";
 import { Variation } from "../../experiments/sensitivity/variation.js";
+import { parseText } from "../../experiments/yaml/document.js";
 import { madeUpResults } from "../support/plans.js";
 
 const NUMBERS = ["memory", "dcas", "readModifyWrite", "runAhead", "cache.hit", "scheduler.trap"];

@@ -1,8 +1,8 @@
-import { parseText } from "../../experiments/config/document.js";
 import { flagsLayer } from "../../experiments/config/flags.js";
 import { toLayer } from "../../experiments/config/load.js";
 import { planExperiment } from "../../experiments/plan/plan.js";
 import { summarizeRun } from "../../experiments/results/results.js";
+import { parseText } from "../../experiments/yaml/document.js";
 
 export function planText(text, flags = {}, mode = undefined) {
   const files = [toLayer(parseText(text, "sweep.yaml"), ".")];

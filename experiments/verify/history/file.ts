@@ -1,7 +1,6 @@
 // History files. docs/verifier.md gives the format.
 
 import { InputError, messageOf } from "../../base/errors.js";
-import { isMapping } from "../../config/fields.js";
 import { containerModel } from "../../models/containers.js";
 import { registerModel } from "../../models/register.js";
 import { setModel } from "../../models/set.js";
@@ -9,6 +8,7 @@ import { findName, quote, resolveName } from "../../text/names.js";
 import { readText } from "../../text/read.js";
 import type { History, Operation, Verdict } from "../../vocabulary/history.js";
 import type { Model, Value } from "../../vocabulary/model.js";
+import { isMapping } from "../../yaml/fields.js";
 import { Allowance, type SearchLimits } from "./allowance.js";
 import { checkDistinctValues } from "./distinct-values.js";
 import { checkLinearizable } from "./linearizability.js";

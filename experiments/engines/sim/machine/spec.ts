@@ -3,8 +3,8 @@
 import { z } from "zod";
 import { InputError } from "../../../base/errors.js";
 import { LIMITS } from "../../../base/limits.js";
-import { mapping, oneOf, real, reject, text, whole } from "../../../config/fields.js";
 import { PLACEMENTS } from "../../../vocabulary/point.js";
+import { mapping, oneOf, real, reject, text, whole } from "../../../yaml/fields.js";
 import { type MachineSettings, numberAt, withNumber } from "./assumed.js";
 
 const MAX_CYCLES = 100_000_000;
