@@ -78,7 +78,7 @@ export function validationSpec(curves: readonly Curve[], machine: string): TopLe
         x: { field: "threads", type: "quantitative", axis: { tickMinStep: 1 } },
         y: { field: "rate", type: "quantitative", title: "ops/s", axis: { format: "~s" } },
         color: { ...side, scale: { domain: SIDES, range: seriesStyles(SIDES).colours } },
-        strokeDash: { ...side, legend: null },
+        strokeDash: { ...side, scale: { domain: SIDES } },
       },
     },
   };
