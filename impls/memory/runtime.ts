@@ -1,4 +1,4 @@
-// What `new` does. The compiler makes these two functions global.
+// What `new` does. The compiler makes these functions global.
 //
 // An @unmanaged class is a node: small, densely packed, and freed by `retire` or `discard`.
 // Any other object has cache lines of its own and lives as long as the trial.
@@ -18,6 +18,16 @@ export function __new(bytes: usize, classId: u32): usize {
   store<u32>(object - 4, u32(bytes));
   return object;
 }
+
+/** For an array or a string that changes size. The old copy is left behind. */
+export function __renew(object: usize, bytes: usize): usize {
+  const resized = __new(bytes, load<u32>(object - 8));
+  memory.copy(resized, object, min(bytes, usize(load<u32>(object - 4))));
+  return resized;
+}
+
+/** Only a long sort calls this, and without the size that `release` needs. */
+export function __free(_block: usize): void {}
 
 /** There is no collector to tell of a new reference. */
 export function __link(_parent: usize, _child: usize, _expectMultiple: bool): void {}

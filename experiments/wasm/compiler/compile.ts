@@ -1,13 +1,15 @@
 // Runs AssemblyScript. Slow to load, so only the compiler process imports it.
 
-import { posix, relative } from "node:path";
+import { posix } from "node:path";
 import { DiagnosticCategory, type Parser, type Program } from "assemblyscript";
-import asc, { type DiagnosticMessage as Diagnostic } from "assemblyscript/asc";
+import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { LIMITS } from "../../base/limits.js";
+import { type CompileError, watchCompiler } from "../errors/blame.js";
 import { type BuildRequest, maxThreadsOf, PAGE_BYTES } from "../module/request.js";
-import { ENTRY, fileOf, type Sources } from "../module/sources.js";
+import { ENTRY, type Sources } from "../module/sources.js";
 import { placeSharedFields } from "./in-place-fields.js";
+import { adaptJavaScript } from "./javascript.js";
 import { makeSteppable } from "./stepping-pass.js";
 
 export interface CompileJob {
@@ -19,16 +21,17 @@ export type CompileResult = { readonly binary: Uint8Array } | { readonly error: 
 
 /** Static data starts above the header of impls/memory/layout.ts. */
 const STATIC_DATA_ADDRESS = 4096;
-const ERRORS_SHOWN = 10;
 
 /** V8 does not inline WebAssembly calls, so Binaryen is told to inline far more than usual. */
 const INLINE_SIZES = { always: 60, leaf: 200 } as const;
 
 /** Makes the runtime's functions global, which TypeScript has no syntax for. */
 const RUNTIME_SHIM = `
-import { __alloc as alloc, __new as make, __link as link } from "./memory/runtime";
+import { __alloc as alloc, __new as make, __renew as renew, __free as free, __link as link } from "./memory/runtime";
 @global function __alloc(bytes: usize): usize { return alloc(bytes); }
 @global function __new(bytes: usize, id: u32): usize { return make(bytes, id); }
+@global function __renew(object: usize, bytes: usize): usize { return renew(object, bytes); }
+@global function __free(block: usize): void { free(block); }
 @global function __link(a: usize, b: usize, many: bool): void { link(a, b, many); }`;
 
 function compilerArguments({ target, constants }: BuildRequest): string[] {
@@ -48,22 +51,18 @@ function compilerArguments({ target, constants }: BuildRequest): string[] {
   ].flat();
 }
 
-function describe({ message, range }: Diagnostic, sources: Sources): string {
-  if (!range) return message;
-  const path = range.source.normalizedPath;
-  const text = sources[path];
-  if (text === undefined) return `${path}: ${message}`;
-  const lines = text.slice(0, range.start).split("\n");
-  const file = relative(process.cwd(), fileOf(path));
-  return `${file}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1} ${message}`;
-}
-
 export async function compile({ request, sources }: CompileJob): Promise<CompileResult> {
   const files: Sources = { ...sources, "runtime-shim.ts": RUNTIME_SHIM };
-  const errors = new Set<string>();
+  const errors: CompileError[] = [];
+  const blame = watchCompiler();
+  let isParsed = false;
   let binary: Uint8Array | undefined;
   const transform = {
-    afterParse: (parser: Parser): void => placeSharedFields(parser.sources),
+    afterParse: (parser: Parser): void => {
+      isParsed = true;
+      adaptJavaScript(parser);
+      placeSharedFields(parser.sources);
+    },
     afterInitialize: (program: Program): void => {
       // A custom runtime is given a collector's shadow stack, which all threads would write to.
       program.module.useShadowStack = false;
@@ -82,14 +81,14 @@ export async function compile({ request, sources }: CompileJob): Promise<Compile
       if (typeof contents !== "string") binary = contents;
     },
     reportDiagnostic: (diagnostic) => {
-      if (diagnostic.category === DiagnosticCategory.Error) {
-        errors.add(describe(diagnostic, sources));
-      }
+      if (diagnostic.category === DiagnosticCategory.Error) errors.push(blame(diagnostic));
     },
     transforms: [transform as never],
   });
   if (error !== null || binary === undefined) {
-    return { error: [...errors].slice(0, ERRORS_SHOWN).join("\n") || String(error?.message) };
+    // This loads TypeScript, which a build that succeeds has no use for.
+    const { explainErrors } = await import("../errors/explain.js");
+    return { error: explainErrors(errors, isParsed, request, sources) || String(error?.message) };
   }
   return { binary: request.target === "threads" ? binary : makeSteppable(binary, request.target) };
 }

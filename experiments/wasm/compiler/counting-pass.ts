@@ -6,6 +6,7 @@
 // whatever serves only our own statistics.
 
 import binaryen from "assemblyscript/binaryen";
+import { isPrintImport } from "../module/printing.js";
 import { type Expression, infoOf, operationOf } from "./flat-code.js";
 import { Predictor } from "./predictor.js";
 import { COUNT_IMPORT, findStatistics, WAIVE_IMPORT } from "./statistics.js";
@@ -87,7 +88,7 @@ class InstructionCounter {
       const otherwise = ifFalse ? this.rewrite([ifFalse]) : undefined;
       output.push(this.module.if(condition, this.rewrite([ifTrue]), otherwise));
     } else if (isFree && binaryen.getExpressionId(operationOf(statement)) === binaryen.CallId) {
-      output.push(id === binaryen.CallId ? this.addToCounter(statement) : this.passOn(statement));
+      output.push(id === binaryen.CallId ? this.freeCall(statement) : this.passOn(statement));
     } else {
       if (!isFree) this.count(operationOf(statement), output);
       output.push(statement);
@@ -99,6 +100,11 @@ class InstructionCounter {
     if (binaryen.getExpressionId(statement) === binaryen.DropId) return this.module.nop();
     const [value] = infoOf<binaryen.CallInfo>(operationOf(statement)).operands as [Expression];
     return this.module.local.set(infoOf<binaryen.LocalSetInfo>(statement).index, value);
+  }
+
+  private freeCall(call: Expression): Expression {
+    const name = this.imports.get(infoOf<binaryen.CallInfo>(call).target);
+    return isPrintImport(name) ? call : this.addToCounter(call);
   }
 
   /** What a call of the import `count` stands for. */

@@ -1,8 +1,9 @@
-// Finds the statements of a function that are left uncharged: each call of `count` or `waive`, and
-// all that would be dead code without their operands. That includes loads whose value nobody uses,
-// which a C compiler would drop, and Binaryen keeps only because they might trap.
+// Finds the statements of a function that are left uncharged: each call that counts, waives or
+// prints, and all that would be dead code without their operands. That includes loads whose value
+// nobody uses, which a C compiler would drop, and Binaryen keeps only because they might trap.
 
 import binaryen from "assemblyscript/binaryen";
+import { isPrintImport } from "../module/printing.js";
 import { type Expression, infoOf, localsRead, localWritten, operationOf } from "./flat-code.js";
 
 /** See impls/memory/counter.ts. */
@@ -32,7 +33,7 @@ interface Statement {
 /** A backward slice: what has an effect is needed, and so is all that a needed statement uses. */
 class Slice {
   readonly effects: Statement[] = [];
-  /** The rest: calls of those two, and whatever is pure. */
+  /** The rest: those calls, and whatever is pure. */
   readonly others: Statement[] = [];
   private readonly definitions = new Map<number, Statement[]>();
   private isAccessAnnounced = false;
@@ -80,7 +81,7 @@ class Slice {
     const id = binaryen.getExpressionId(statement.operation);
     if (id === binaryen.CallId) {
       const name = this.importCalled(statement);
-      const isFree = name === COUNT_IMPORT || name === WAIVE_IMPORT;
+      const isFree = name === COUNT_IMPORT || name === WAIVE_IMPORT || isPrintImport(name);
       (isFree ? this.others : this.effects).push(statement);
       if (!isFree) this.isAccessAnnounced = name === "access";
     } else if (!PURE.has(id) || (id === binaryen.LoadId && this.isAccessAnnounced)) {

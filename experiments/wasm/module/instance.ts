@@ -1,5 +1,7 @@
 // One thread's instance of a compiled module: the host's side of impls/memory/host.ts.
 
+import { explainAbort, explainFailure } from "./failures.js";
+import { printImports } from "./printing.js";
 import { PAGE_BYTES } from "./request.js";
 
 export type Parameters = Readonly<Record<string, number>>;
@@ -57,6 +59,8 @@ export interface Hooks {
   label(name: string, address: number, count: number, stride: number): void;
   allocated(address: number, bytes: number): void;
   released(address: number, bytes: number): void;
+  /** A line of `console.log`, after its file and line number. */
+  print(text: string): void;
   // Only a module built for the simulator calls the rest.
   advise(action: number, address: number): boolean;
   isRunning(thread: number): boolean;
@@ -78,6 +82,7 @@ const IDLE_HOOKS: Hooks = {
   label: ignore,
   allocated: ignore,
   released: ignore,
+  print: ignore,
   advise: () => true,
   isRunning: () => true,
   clearOnPreemption: ignore,
@@ -117,7 +122,7 @@ export class Instance {
     hooks: Partial<Hooks> = {},
   ) {
     const text = (address: number): string => readString(memory, address);
-    const { label, ...otherHooks } = { ...IDLE_HOOKS, ...hooks };
+    const { label, print, ...otherHooks } = { ...IDLE_HOOKS, ...hooks };
     const host = {
       ...otherHooks,
       label: (name: number, address: number, count: number, stride: number): void =>
@@ -134,14 +139,18 @@ export class Instance {
         this.counterAddresses.push([text(name), address]);
       },
       fail: (message: number): never => {
-        throw new AlgorithmError(text(message));
+        throw new AlgorithmError(explainFailure(text(message)));
       },
     };
     const abort = (message: number, file: number, line: number): never => {
       const cause = message === 0 ? "an assertion failed" : text(message);
-      throw new AlgorithmError(file === 0 ? cause : `${cause} (${text(file)}:${line})`);
+      throw new AlgorithmError(file === 0 ? cause : explainAbort(cause, text(file), line));
     };
-    const instance = new WebAssembly.Instance(module, { host, env: { memory, abort } });
+    const instance = new WebAssembly.Instance(module, {
+      host,
+      env: { memory, abort },
+      print: printImports(text, print),
+    });
     this.exports = instance.exports as unknown as HarnessExports;
   }
 

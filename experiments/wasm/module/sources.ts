@@ -12,12 +12,18 @@ import type { BuildRequest } from "./request.js";
 export type Sources = Record<string, string>;
 
 export const ENTRY = "harness/entry.ts";
-const RUNTIME = "memory/runtime.ts";
+/** Imported only by code that the compiler generates. */
+const RUNTIME = ["memory/runtime.ts", "memory/print.ts", "memory/stand-ins.ts"];
 
 const CLASS_REFERENCE = /([^<>,#\s][^<>,#]*)#(\w+)/g;
 const RELATIVE_IMPORT = /\bfrom\s+(?:"(\.[^"]*)"|'(\.[^']*)')/g;
 
 const PACKAGE_IMPORT = /(?<=\bfrom\s+["'])repro\/impls\//g;
+
+/** What editors write into an import, and AssemblyScript does not know: `type`, and an extension. */
+const IMPORT_CLAUSE = /^import\s+(?:type\s+)?\{[^}]*\}/gm;
+const TYPE_MODIFIER = /\btype(?=\s+[\w{])/g;
+const EXTENSION = /(?<=\bfrom\s+["'](?:\.|repro\/impls\/)[^"']*)\.[jt]s(?=["'])/g;
 
 /** The compiler sees the whole file system under this folder, so that no path climbs out of impls/. */
 const OUTSIDE = "outside/";
@@ -27,6 +33,11 @@ function sourcePath(file: string): string {
   const isInside = !inside.startsWith("..") && !isAbsolute(inside);
   const parts = (isInside ? inside : file).split(sep).filter(Boolean);
   return (isInside ? "" : OUTSIDE) + parts.join("/");
+}
+
+/** Whether a path of the sources is a user's file. */
+export function isOutside(path: string): boolean {
+  return path.startsWith(OUTSIDE);
 }
 
 /** The file that a path of the sources stands for. */
@@ -40,11 +51,23 @@ function relativeImports(text: string, path: string): string {
   if (!path.startsWith(OUTSIDE)) return text;
   const toRoot = `${posix.relative(posix.dirname(`/${path}`), "/")}/`;
   return text
+    .replace(IMPORT_CLAUSE, (clause) => clause.replace(TYPE_MODIFIER, "    "))
+    .replace(EXTENSION, "")
     .replace(RELATIVE_IMPORT, (_match, double?: string, single?: string) => {
       const target = sourcePath(resolve(dirname(fileOf(path)), double ?? single ?? ""));
       return `from ${JSON.stringify(toRoot + target)}`;
     })
     .replace(PACKAGE_IMPORT, toRoot);
+}
+
+/** The users' classes that a request names, each with the path of its source. */
+export function outsideClassesOf(request: BuildRequest): { path: string; name: string }[] {
+  return [request.workload, request.policy]
+    .flatMap((type) => [...type.matchAll(CLASS_REFERENCE)])
+    .map(([, file = "", name = ""]) => ({ file: decodeURIComponent(file), name }))
+    .filter(({ file }) => isAbsolute(file))
+    .map(({ file, name }) => ({ path: sourcePath(file), name }))
+    .filter(({ path }) => isOutside(path));
 }
 
 /** A module, one folder below impls/, that exports `type` under the name `alias`. */
@@ -80,6 +103,6 @@ export function gatherSources(request: BuildRequest): Sources {
     }
   };
   add(ENTRY);
-  add(RUNTIME);
+  for (const path of RUNTIME) add(path);
   return sources;
 }
