@@ -3,6 +3,7 @@
 import { messageOf } from "../base/errors.js";
 import { parametersOf } from "../catalog/point-subject.js";
 import type { Engine, Measurement, TrialRequest } from "../engines/trial/engine.js";
+import { PrintLog } from "../engines/trial/print-log.js";
 import { distinct, type Experiment, seedOf } from "../plan/experiment.js";
 import { describePoint, varyingKeys } from "../plan/labels.js";
 import type { Failure, RunRecord, Trial } from "../results/results.js";
@@ -10,6 +11,8 @@ import { plural } from "../text/format.js";
 import type { Point } from "../vocabulary/point.js";
 import type { Build } from "../wasm/build.js";
 import { memoryShortage } from "../wasm/module/address-space.js";
+import { doesPrint } from "../wasm/module/printing.js";
+import { PrintedTrials } from "./printed.js";
 import type { Progress } from "./progress.js";
 
 /** The part of the store that one run may use. */
@@ -65,11 +68,14 @@ export async function runTrials(
     return { point, build, parameters, ...(machineSettings && { machineSettings }) };
   };
 
+  // Whoever prints wants to see it, so a saved trial will not do.
+  const printing = new Set([...new Set(builds.values())].filter(({ module }) => doesPrint(module)));
   const schedule = scheduleOf(experiment).filter(({ point }) => builds.has(point));
   const trials: Trial[] = [];
   const pending: Slot[] = [];
   for (const slot of schedule) {
-    const found = saved.find(requestOf(slot));
+    const request = requestOf(slot);
+    const found = printing.has(request.build) ? undefined : saved.find(request);
     if (found === undefined) pending.push(slot);
     else trials.push({ ...slot, ...found });
   }
@@ -81,22 +87,26 @@ export async function runTrials(
 
   const failures = new Map<number, Failure>();
   const keys = varyingKeys(experiment.points);
+  const printed = new PrintedTrials(progress);
   let isStopped = false;
   const runSlot = async (slot: Slot, engine: Engine): Promise<void> => {
     const request = requestOf(slot);
-    let measurement = saved.findAnew(request);
+    const name = (): string => `${describePoint(request.point, keys)}, repeat ${slot.repeat}`;
+    const log = printing.has(request.build) ? new PrintLog() : undefined;
+    let measurement = log ? undefined : saved.findAnew(request);
     try {
-      measurement ??= await engine.run(request);
+      measurement ??= await engine.run(log ? { ...request, prints: log.buffer } : request);
     } catch (error) {
       // A host that refuses memory says nothing about the point, and would refuse the next too.
       const shortage = memoryShortage(error);
       if (shortage !== undefined || isStopped) throw shortage ?? error;
-      const name = `${describePoint(request.point, keys)}, repeat ${slot.repeat}`;
-      const message = `${name}: ${messageOf(error)}`;
+      if (log) printed.show(name(), "failed", log);
+      const message = `${name()}: ${messageOf(error)}`;
       failures.set(slot.point, { point: slot.point, message });
       progress.notice(`Failed: ${message}`);
       return;
     }
+    if (log) printed.show(name(), "passed", log);
     saved.add(request, measurement);
     trials.push({ ...slot, ...measurement });
   };

@@ -29,6 +29,11 @@ export function attach(running: Simulation | undefined): void {
   simulation = running;
 }
 
+/** For a printed line. */
+export function describeTime(): string | undefined {
+  return simulation && `cycle ${Math.round(simulation.lastCall)}`;
+}
+
 // One set for all trials, so that V8 optimises each function once.
 export const simulationHooks = {
   access: (kind: number, address: number, instructions: number) =>

@@ -304,6 +304,11 @@ export class Simulation {
     return processor.round.probesLeft === 0 && this.isOutOfTime(processor);
   }
 
+  /** When the running thread last called the host. Unlike `clock`, asking changes nothing. */
+  get lastCall(): number {
+    return this.current.time;
+  }
+
   clock(instructions: number): number {
     return this.compute(instructions).time;
   }

@@ -11,9 +11,10 @@ import {
 } from "../../wasm/module/instance.js";
 import { countedBetween, latencyCounts, sumCounters, toCounts } from "../trial/counts.js";
 import type { Measurement, TrialRequest } from "../trial/engine.js";
+import { PrintLog, ThreadPrinter } from "../trial/print-log.js";
 import { type Label, Stage } from "../trial/stage.js";
 import { RestlessLoop } from "./core/spin-round.js";
-import { attach, Guest, STACK_BYTES, simulationHooks } from "./guest.js";
+import { attach, describeTime, Guest, STACK_BYTES, simulationHooks } from "./guest.js";
 import { placementOf, processorsUsed } from "./kernel/scheduler.js";
 import { heapParameters } from "./machine/software.js";
 import { type MachineSpec, withSettings } from "./machine/spec.js";
@@ -65,12 +66,14 @@ export class Simulator {
   run(request: TrialRequest): Measurement {
     const machine = this.machineFor(request);
     const restless = new Set<number>();
+    this.stage.prints = request.prints;
     for (;;) {
       try {
         return this.attempt(request, machine, restless);
       } catch (error) {
         if (!(error instanceof RestlessLoop)) throw error;
         restless.add(error.site);
+        if (request.prints) new PrintLog(request.prints).clear();
         this.stage.abandon((this.watched[0] as Instance).exports.heapTop());
       } finally {
         attach(undefined);
@@ -119,10 +122,15 @@ export class Simulator {
       label: (...label) => labels.push(label),
       recordLatency: (elapsed) => latencies?.record(Math.max(1, elapsed)),
     };
-    const instances = Array.from(
-      { length: point.threads },
-      (_unused, thread) => new Instance(build.module, memory, thread, parameters, hooks),
-    );
+    const instances = Array.from({ length: point.threads }, (_unused, thread) => {
+      const printer = new ThreadPrinter(request.prints, "run", thread, describeTime);
+      const { print } = printer;
+      printer.instance = new Instance(build.module, memory, thread, parameters, {
+        ...hooks,
+        print,
+      });
+      return printer.instance;
+    });
     for (const { exports } of instances) exports.join();
     const guests = instances.map(
       (instance, thread) => new Guest(instance, quotaOf(point, thread), machine),

@@ -44,7 +44,8 @@ export class ThreadsEngine implements Engine {
     dismissSpareCompiler();
     try {
       this.crew ??= await this.hire();
-      if (!this.crew.warmed.has(request.build.hash)) {
+      // What a discarded trial printed would be taken for the real one's.
+      if (!this.crew.warmed.has(request.build.hash) && !request.prints) {
         this.crew.warmed.add(request.build.hash);
         await this.runWatched(this.crew, shortened(request));
       }
@@ -103,10 +104,10 @@ function shortened(request: TrialRequest): TrialRequest {
 }
 
 async function runTrial(crew: Crew, request: TrialRequest, control: Control): Promise<Measurement> {
-  const { point, build, parameters } = request;
+  const { point, build, parameters, prints } = request;
   const { threads, duration, operations } = point;
   const oversubscribed = threads > usableProcessors();
-  const shared = { parameters, control: control.buffer, threads };
+  const shared = { parameters, control: control.buffer, threads, prints };
   const task: StewardTask = { ...shared, memory: crew.memory, build };
   const prepared: Prepared = await crew.steward.run(task, { name: "prepare" });
 

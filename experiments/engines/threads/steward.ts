@@ -14,6 +14,7 @@ export interface StewardTask {
   readonly parameters: Parameters;
   readonly control: SharedArrayBuffer;
   readonly threads: number;
+  readonly prints: SharedArrayBuffer | undefined;
 }
 
 export interface ConductTask extends StewardTask {
@@ -28,8 +29,9 @@ export interface AuditTask extends StewardTask {
 
 let stage: Stage | undefined;
 
-function stageFor({ memory }: StewardTask): Stage {
+function stageFor({ memory, prints }: StewardTask): Stage {
   stage ??= new Stage(memory, { clock: nanoseconds });
+  stage.prints = prints;
   return stage;
 }
 

@@ -4,6 +4,7 @@ import { createHistogram, type RecordableHistogram } from "node:perf_hooks";
 import { threadId } from "node:worker_threads";
 import { type Counters, Instance, type Parameters } from "../../wasm/module/instance.js";
 import { countedBetween } from "../trial/counts.js";
+import { ThreadPrinter } from "../trial/print-log.js";
 import { nanoseconds } from "./clock.js";
 import { Control, PHASE } from "./control.js";
 import { pinThisThread } from "./pinning.js";
@@ -19,6 +20,7 @@ export interface WorkerTask {
   readonly oversubscribed: boolean;
   /** The processor to run on, if threads are pinned. */
   readonly processor: number | undefined;
+  readonly prints: SharedArrayBuffer | undefined;
 }
 
 export interface WorkerReport {
@@ -43,11 +45,17 @@ export default function runWorker(task: WorkerTask): WorkerReport {
   if (task.processor !== undefined) pinThisThread(task.processor);
   const control = new Control(task.threads, task.control);
   const latencies = task.parameters.latency ? createHistogram() : undefined;
-  const instance = new Instance(task.module, memory, task.thread, task.parameters, {
+  const printer = new ThreadPrinter(task.prints, "warm-up", task.thread);
+  // With any local work, the loop counts each operation as it ends, and a printed step is exact.
+  const work = task.prints && { work: task.parameters.work || 1 };
+  const parameters = { ...task.parameters, ...work };
+  const instance = new Instance(task.module, memory, task.thread, parameters, {
+    print: printer.print,
     clock: nanoseconds,
     recordLatency: (elapsed) => latencies?.record(Math.max(1, Math.round(elapsed))),
   });
   const { exports } = instance;
+  printer.instance = instance;
   control.watch(task.thread, instance);
   // Instantiating rewrites static data, so nobody starts until everybody has.
   control.arrive("instantiated");
@@ -67,10 +75,12 @@ export default function runWorker(task: WorkerTask): WorkerReport {
     exports.idle(PHASE.warmUp, Number.POSITIVE_INFINITY);
   }
 
+  printer.part = "run";
   const before = instance.counters();
   const start = nanoseconds();
   exports.measure(PHASE.measure, task.quota);
   const end = nanoseconds();
+  printer.part = undefined;
   const measured = countedBetween(before, instance.counters());
 
   if (control.arrive("finished")) Atomics.store(phase, 0, PHASE.stop);

@@ -9,6 +9,8 @@ export interface TrialRequest {
   readonly parameters: Parameters;
   /** Simulator only: numbers of the machine that differ for this trial, by dotted path. */
   readonly machineSettings?: Readonly<Record<string, number>> | undefined;
+  /** The buffer of a PrintLog, if the module prints. */
+  readonly prints?: SharedArrayBuffer | undefined;
 }
 
 /** A trial that ran to its end and passed validation. */

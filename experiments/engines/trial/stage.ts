@@ -11,6 +11,7 @@ import {
   type Parameters,
 } from "../../wasm/module/instance.js";
 import { checkTallies, sumCounters } from "./counts.js";
+import { ThreadPrinter } from "./print-log.js";
 
 export type Label = [name: string, address: number, count: number, stride: number];
 
@@ -38,6 +39,8 @@ const IMAGE_BUDGET_BYTES = 2 ** 30;
  * builder would read the same parameters as an earlier one's is copied from that one's image.
  */
 export class Stage {
+  /** The buffer of the present trial's PrintLog. */
+  prints: SharedArrayBuffer | undefined;
   private images: Image[] = [];
   /** Everything from here up is still zero. */
   private dirtyBytes = 0;
@@ -59,7 +62,7 @@ export class Stage {
         hash === build.hash &&
         Object.entries(parametersRead).every(([name, value]) => parameters[name] === value),
     );
-    if (image === undefined) image = this.build(build, parameters, onBuilder);
+    if (image === undefined || this.prints) image = this.build(build, parameters, onBuilder);
     else lowBytes(this.memory, image.bytes.length).set(image.bytes);
     const { phaseAddress, counters, labels, heapTop } = image;
     return { phaseAddress, counters, labels, heapTop };
@@ -72,7 +75,8 @@ export class Stage {
 
   /** Throws unless the structure is sound and agrees with `tallies`, the sum of all counters. */
   audit(build: Build, parameters: Parameters, tallies: Counters): Counts {
-    const auditor = new Instance(build.module, this.memory, BUILDER, parameters, this.hooks);
+    const hooks = { ...this.hooks, print: new ThreadPrinter(this.prints, "audit").print };
+    const auditor = new Instance(build.module, this.memory, BUILDER, parameters, hooks);
     const heapBytes = auditor.exports.heapTop();
     auditor.exports.audit();
     this.dirtyBytes = auditor.exports.heapTop();
@@ -84,10 +88,13 @@ export class Stage {
 
   private build(build: Build, parameters: Parameters, onBuilder?: (at: Instance) => void): Image {
     const labels: Label[] = [];
+    const printer = new ThreadPrinter(this.prints, "prefill");
     const builder = new Instance(build.module, this.memory, BUILDER, parameters, {
       ...this.hooks,
       label: (...label) => labels.push(label),
+      print: printer.print,
     });
+    printer.instance = builder;
     onBuilder?.(builder);
     builder.exports.build();
     const image: Image = {
