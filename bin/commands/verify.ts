@@ -17,6 +17,8 @@ const VALUE_FLAGS: Readonly<Record<string, Options>> = {
   threads: value("real threads to record on"),
   operations: value("to record on real threads, in all"),
   out: value("where a faulty recorded history is kept (default out)"),
+  model: value("of Jepsen's EDN histories: register, set, queue or stack"),
+  initial: value("what the register of an EDN history holds at first (default nil)"),
   timeout: value("for checking one history file (60s), or for a hung execution (10s)"),
   memory: value("for checking one history file (512MB)"),
 };

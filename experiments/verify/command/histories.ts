@@ -1,9 +1,12 @@
-// `repro verify --history`: checks recorded histories.
+// `repro verify --history`: checks recorded histories, ours in JSON and Jepsen's in EDN.
 
-import type { History, Verdict } from "../../vocabulary/history.js";
-import { formatCall } from "../../vocabulary/model.js";
+import { InputError } from "../../base/errors.js";
+import { readText } from "../../text/read.js";
+import type { Operation, Verdict } from "../../vocabulary/history.js";
+import { formatCall, type Value } from "../../vocabulary/model.js";
 import type { SearchLimits } from "../history/allowance.js";
-import { checkHistoryFile, readHistory } from "../history/file.js";
+import { checkHistoryFile, MAX_FILE_BYTES, type ModelName, parseHistory } from "../history/file.js";
+import { checkJepsenHistory, type JepsenOperation, parseJepsenHistory } from "../history/jepsen.js";
 import type { Result } from "./results.js";
 
 const MIB = 2 ** 20;
@@ -14,32 +17,82 @@ const VERDICTS = {
   unknown: ["unknown", "unknown"],
 } as const;
 
-function explain(verdict: Verdict, history: History, limits: SearchLimits): string {
+export interface HistoryOptions {
+  readonly files: readonly string[];
+  /** For one file. */
+  readonly limits: SearchLimits;
+  readonly json: boolean;
+  /** For Jepsen's histories, which name no model. */
+  readonly model: ModelName | undefined;
+  /** What their register holds at first. */
+  readonly initial: Value | undefined;
+}
+
+interface Checked {
+  readonly verdict: Verdict;
+  describe(operation: Operation): string;
+}
+
+function callAndResult(operation: Operation): string {
+  return `${formatCall(operation)} returning ${JSON.stringify(operation.result)}`;
+}
+
+function checkJson(text: string, file: string, options: HistoryOptions): Checked {
+  const { model, initial, limits } = options;
+  const history = parseHistory(text, file);
+  if (model !== undefined && model !== history.model) {
+    throw new InputError(`${file} names the model ${history.model}, but --model is ${model}.`);
+  }
+  if (initial !== undefined && initial !== null) {
+    console.error(`${file} starts empty, as every JSON history does. --initial is for EDN.`);
+  }
+  return {
+    verdict: checkHistoryFile(history, limits),
+    describe: (stuck) =>
+      `operations[${history.operations.indexOf(stuck)}], ${callAndResult(stuck)}`,
+  };
+}
+
+function checkEdn(text: string, file: string, { model, initial, limits }: HistoryOptions): Checked {
+  if (model === undefined) {
+    throw new InputError(
+      `${file} is read as a Jepsen history, which names no model. Give one, as in --model register --initial 0.`,
+    );
+  }
+  const history = parseJepsenHistory(text, file, model);
+  const hint =
+    model === "register" && initial === undefined ? "; it starts as nil, without --initial" : "";
+  return {
+    verdict: checkJepsenHistory(history, initial ?? null, limits),
+    describe: (stuck) => {
+      const what = model === "set" ? "a read of the set" : callAndResult(stuck);
+      return `line ${(stuck as JepsenOperation).line}, ${what}${hint}`;
+    },
+  };
+}
+
+/** By its name, or else by how it starts: no JSON starts with a comment, a list, a tag or a keyword. */
+function isEdn(text: string, file: string): boolean {
+  return /\.edn$/i.test(file) || /^[\s[]*(?:[;(#]|\{\s*:)/.test(text);
+}
+
+function explain({ verdict, describe }: Checked, limits: SearchLimits): string {
   if (verdict.kind === "unknown") {
     return verdict.limit === "time"
       ? ` (undecided within ${limits.milliseconds / 1000} s; raise --timeout)`
       : ` (undecided within ${Math.round(limits.bytes / MIB)} MB; raise --memory)`;
   }
   if (verdict.kind === "legal" || verdict.stuckAt === undefined) return "";
-  const { stuckAt } = verdict;
-  const what = `${formatCall(stuckAt)} returning ${JSON.stringify(stuckAt.result)}`;
-  return ` (no order explains operations[${history.indexOf(stuckAt)}], ${what})`;
+  return ` (no order explains ${describe(verdict.stuckAt)})`;
 }
 
-export interface HistoryOptions {
-  readonly files: readonly string[];
-  /** For one file. */
-  readonly limits: SearchLimits;
-  readonly json: boolean;
-}
-
-export function* checkHistories({ files, limits, json }: HistoryOptions): Generator<Result> {
-  for (const file of files) {
-    const history = readHistory(file);
-    const found = checkHistoryFile(history, limits);
-    const [verdict, word] = VERDICTS[found.kind];
-    const text = `${file}: ${word}${explain(found, history.operations, limits)}`;
-    if (json && verdict === "unknown") console.error(text);
+export function* checkHistories(options: HistoryOptions): Generator<Result> {
+  for (const file of options.files) {
+    const content = readText(file, MAX_FILE_BYTES);
+    const checked = (isEdn(content, file) ? checkEdn : checkJson)(content, file, options);
+    const [verdict, word] = VERDICTS[checked.verdict.kind];
+    const text = `${file}: ${word}${explain(checked, options.limits)}`;
+    if (options.json && verdict === "unknown") console.error(text);
     yield { verdict, text, json: { file, verdict: word } };
   }
 }

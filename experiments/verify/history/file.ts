@@ -1,11 +1,10 @@
-// History files. docs/verifier.md gives the format.
+// History files in JSON. docs/histories.md gives the format.
 
 import { InputError, messageOf } from "../../base/errors.js";
 import { containerModel } from "../../models/containers.js";
 import { registerModel } from "../../models/register.js";
 import { setModel } from "../../models/set.js";
 import { findName, quote, resolveName } from "../../text/names.js";
-import { readText } from "../../text/read.js";
 import type { History, Operation, Verdict } from "../../vocabulary/history.js";
 import type { Model, Value } from "../../vocabulary/model.js";
 import { isMapping } from "../../yaml/fields.js";
@@ -13,7 +12,7 @@ import { Allowance, type SearchLimits } from "./allowance.js";
 import { checkDistinctValues } from "./distinct-values.js";
 import { checkLinearizable } from "./linearizability.js";
 
-const MAX_FILE_BYTES = 2 ** 27;
+export const MAX_FILE_BYTES = 2 ** 27;
 
 type Signature = readonly [argumentCount: number, gives: "a boolean" | "a value" | "null"];
 
@@ -29,6 +28,8 @@ const MODELS = {
 } satisfies Record<string, { model: Model; operations: Record<string, Signature> }>;
 
 export type ModelName = keyof typeof MODELS;
+
+export const MODEL_NAMES = Object.keys(MODELS) as ModelName[];
 
 export interface HistoryFile {
   readonly model: ModelName;
@@ -110,9 +111,9 @@ export function parseHistory(text: string, name: string): HistoryFile {
     ["model", "operations"],
     name,
   );
-  const names = Object.keys(MODELS) as ModelName[];
-  if (typeof written !== "string") refuse(`${name}: model`, written, `one of ${names.join(", ")}`);
-  const model = resolveName(written, names, "model", `${name}:`);
+  if (typeof written !== "string")
+    refuse(`${name}: model`, written, `one of ${MODEL_NAMES.join(", ")}`);
+  const model = resolveName(written, MODEL_NAMES, "model", `${name}:`);
   if (!Array.isArray(operations)) refuse(`${name}: operations`, operations, "a list");
   return {
     model,
@@ -120,10 +121,6 @@ export function parseHistory(text: string, name: string): HistoryFile {
       parseOperation(entry, model, `${name}: operations[${index}]`),
     ),
   };
-}
-
-export function readHistory(path: string): HistoryFile {
-  return parseHistory(readText(path, MAX_FILE_BYTES), path);
 }
 
 export function checkHistoryFile(

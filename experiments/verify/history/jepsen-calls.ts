@@ -1,0 +1,69 @@
+// Pairs the lines of a Jepsen history into calls. Time is the order of the lines.
+
+import { InputError } from "../../base/errors.js";
+import { findName, resolveName } from "../../text/names.js";
+import { type EDNVal, type EdnMap, keywordOf } from "./edn.js";
+
+export interface JepsenCall {
+  readonly process: number;
+  readonly f: string;
+  readonly call: number;
+  /** Undefined if it is pending: it ended as :info, or not at all. */
+  readonly return?: number;
+  /** The value that it was invoked with. */
+  readonly given: EDNVal;
+  /** The value that it ended with. */
+  readonly value?: EDNVal;
+  /** Of its last line. */
+  readonly line: number;
+}
+
+const TYPES = ["invoke", "ok", "fail", "info"] as const;
+
+function fieldOf({ fields }: EdnMap, key: string): EDNVal | undefined {
+  return fields.get(fields.has(key) ? key : (findName(key, [...fields.keys()]) ?? key));
+}
+
+function keywordAt(map: EdnMap, key: string, place: string): string {
+  const keyword = keywordOf(fieldOf(map, key));
+  if (keyword === undefined) throw new InputError(`${place} needs a keyword for :${key}.`);
+  return keyword;
+}
+
+/** Undefined for a process that is no client, such as :nemesis. */
+function clientOf(map: EdnMap, place: string): number | undefined {
+  const process = fieldOf(map, "process");
+  if (typeof process === "number" || typeof process === "bigint") return Number(process);
+  if (keywordOf(process) !== undefined) return undefined;
+  throw new InputError(`${place} needs a :process: a number, or a keyword such as :nemesis.`);
+}
+
+/** A call that ends as :fail did not happen, and is left out. */
+export function pairCalls(maps: Iterable<EdnMap>, name: string): JepsenCall[] {
+  const calls: JepsenCall[] = [];
+  const running = new Map<number, JepsenCall>();
+  let time = 0;
+  for (const map of maps) {
+    const { line } = map;
+    const place = `${name}:${line}`;
+    const process = clientOf(map, place);
+    if (process === undefined) continue;
+    const type = resolveName(keywordAt(map, "type", place), TYPES, ":type", place);
+    const f = keywordAt(map, "f", place).toLowerCase();
+    const value = fieldOf(map, "value") ?? null;
+    const invoked = running.get(process);
+    running.delete(process);
+    time++;
+    if (type === "invoke") running.set(process, { process, f, call: time, given: value, line });
+    if (type === "invoke" || type === "info") {
+      if (invoked !== undefined) calls.push(invoked);
+    } else if (invoked === undefined) {
+      throw new InputError(`${place} ends a :${f} that process ${process} has not invoked.`);
+    } else if (invoked.f !== f) {
+      throw new InputError(
+        `${place} ends a :${f}, but process ${process} invoked :${invoked.f} on line ${invoked.line}.`,
+      );
+    } else if (type === "ok") calls.push({ ...invoked, return: time, value, line });
+  }
+  return [...calls, ...running.values()].sort((one, other) => one.call - other.call);
+}
