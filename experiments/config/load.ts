@@ -5,10 +5,10 @@ import { dirname, join, parse, relative, resolve } from "node:path";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
 import { packageRoot } from "../base/paths.js";
-import { implementationOf } from "../catalog/index.js";
-import { isOwnAlgorithm, ownAlgorithmId } from "../catalog/own-algorithm.js";
+import { forgetOwnFiles } from "../declarations/source-file.js";
 import { type Located, type Path, readDocument, validate } from "../yaml/document.js";
 import { figureFile, matchFigures } from "./figures.js";
+import { resolveOwnParts } from "./own-parts.js";
 import { type ConfigData, configSchema } from "./schema.js";
 
 export interface Layer<Data = ConfigData> {
@@ -33,25 +33,11 @@ export function descend<Data>(layer: Layer<unknown>, data: Data, ...path: Path):
   return { data, locate: (rest) => layer.locate([...path, ...rest]) };
 }
 
-/** Turns the paths under every `impl` into ids, and reads those files so that faults show now. */
-function resolveOwnAlgorithms(value: unknown, folder: string, source: Located, path: Path): void {
-  if (typeof value !== "object" || value === null || path.at(-1) === "options") return;
-  for (const [key, item] of Object.entries(value)) {
-    if (path.at(-1) !== "impl" || !isOwnAlgorithm(String(item))) {
-      resolveOwnAlgorithms(item, folder, source, [...path, key]);
-      continue;
-    }
-    const id = ownAlgorithmId(item, folder);
-    if (!existsSync(id))
-      throw new InputError(`${source.locate([...path, key])} There is no file ${id}.`);
-    Object.assign(value, { [key]: implementationOf(id).id });
-  }
-}
-
 /** `folder` is where the layer's relative paths start. */
 export function toLayer(source: Located, folder: string): Layer {
   const data = validate(configSchema, source);
-  resolveOwnAlgorithms(data, folder, source, []);
+  forgetOwnFiles();
+  resolveOwnParts(data, folder, source);
   const located = (machine: unknown): string =>
     /[\\/]|\.(ya?ml|json)$/i.test(String(machine))
       ? resolve(folder, String(machine))

@@ -1,27 +1,20 @@
-// The `options` key: the settings that an implementation, a workload or a policy declares.
+// The `options` key: the settings that an implementation, a workload, a policy or a lock declares.
 
 import { z } from "zod";
-import { implementations, policies, workloads } from "../catalog/index.js";
+import { implementations, locks, policies, workloads } from "../catalog/index.js";
+import { fitsOption } from "../catalog/option-values.js";
 import { findName } from "../text/names.js";
 import { parseNumber } from "../text/quantities.js";
-import type { OptionSpec } from "../vocabulary/parts.js";
 import { isMapping, ONE_OR_MORE, parsed } from "../yaml/fields.js";
 import { type Accepts, expandList } from "../yaml/lists.js";
 
-const DECLARED = [...implementations, ...workloads, ...policies].flatMap(({ options }) =>
+const DECLARED = [...implementations, ...workloads, ...policies, ...locks].flatMap(({ options }) =>
   Object.entries(options ?? {}),
 );
 
 export const OPTION_NAMES: readonly string[] = [...new Set(DECLARED.map(([name]) => name))];
 
-export function fitsOption(spec: OptionSpec, value: unknown): boolean {
-  if (spec.kind === "choice") return findName(String(value), spec.choices) !== undefined;
-  if (typeof value !== "number" || value < spec.min || value > spec.max) return false;
-  if (spec.kind === "number") return true;
-  return Number.isInteger(spec.kind === "integer" ? value : Math.log2(value));
-}
-
-/** The options of a user's own algorithm are not known yet, so they may be any number. */
+/** The options of a user's own parts are not known yet, so they may have any value. */
 function acceptsOf(written: string): Accepts {
   const name = findName(written, OPTION_NAMES);
   const specs = DECLARED.filter(([known]) => known === name).map(([, spec]) => spec);

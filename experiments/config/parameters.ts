@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { LIMITS } from "../base/limits.js";
 import { implementations, policies, workloads } from "../catalog/index.js";
-import { isOwnAlgorithm } from "../catalog/own-algorithm.js";
+import { isOwnFile } from "../catalog/own-files.js";
 import { parseDuration, parseNumber, parsePercent } from "../text/quantities.js";
 import type { Mix } from "../vocabulary/parts.js";
 import { DISTRIBUTIONS, PLACEMENTS, PREFILL_RULES } from "../vocabulary/point.js";
@@ -79,7 +79,7 @@ const latency = parsed((input) => {
   return ["false", "no", "off"].includes(word) ? 0 : parseWhole(input, 0, 1e9);
 }, "true, false, or a whole number n to time one operation in n");
 
-const impl = oneOf(ids(implementations), "implementation", isOwnAlgorithm);
+const impl = oneOf(ids(implementations), "implementation", isOwnFile);
 
 export const sweptShape = {
   impl: sweep(impl).describe("An id from `repro list`, or the path of your own .ts file"),
@@ -87,8 +87,12 @@ export const sweptShape = {
   processors: sweep(whole(1, LIMITS.threads)).describe(
     "Instead of threads: run threadsPerProcessor threads for each of these",
   ),
-  policy: sweep(oneOf(ids(policies), "policy")).describe("Contention-reduction policy"),
-  workload: sweep(oneOf(ids(workloads), "workload")).describe("What the threads do"),
+  policy: sweep(oneOf(ids(policies), "policy", isOwnFile)).describe(
+    "Contention-reduction policy, or the path of your own",
+  ),
+  workload: sweep(oneOf(ids(workloads), "workload", isOwnFile)).describe(
+    "What the threads do: a workload, or the path of your own",
+  ),
   keyRange: sweep(whole(1, LIMITS.keyRange)).describe("Keys run from 0 to keyRange - 1"),
   prefill: sweep(prefill).describe("Keys inserted before each trial, or a share such as 50%"),
   prefillBy: sweep(oneOf(PREFILL_RULES, "prefill rule")).describe(
@@ -114,7 +118,7 @@ export const parametersShape = {
   ...z.object(sweptShape).partial().shape,
   options: optionsSchema
     .optional()
-    .describe("Options of the implementation, workload or policy; `repro list` names them"),
+    .describe("Options of the implementation, workload, policy or lock; `repro list` names them"),
 };
 
 export type SweptKey = keyof typeof sweptShape;

@@ -1,6 +1,7 @@
 // The values that a config assumes, and which of its series and panels each one reaches.
 
 import { InputError } from "../base/errors.js";
+import { resolveOption } from "../catalog/option-values.js";
 import { subjectOf } from "../catalog/point-subject.js";
 import { optionSpecsOf } from "../catalog/subject.js";
 import { type Assumption, isMachineKey } from "../config/assumptions.js";
@@ -12,7 +13,6 @@ import type { Point } from "../vocabulary/point.js";
 import { labelsNamed } from "./claim-names.js";
 import { type Assumed, distinct, type Experiment } from "./experiment.js";
 import { type Layout, layOut } from "./layout.js";
-import { resolveOption } from "./resolve-point.js";
 
 /** The parameter or option that the key stands for. */
 function settingName(key: string): string {
@@ -57,7 +57,9 @@ function resolve(assumption: Assumption, layout: Layout, at: string): Assumed | 
   if (points.length === 0) return "It names no series of this config.";
   if (!isOption) return { ...common, key: name, step: name === "skew" ? "any" : "whole" };
 
-  const specs = distinct(points.flatMap((point) => optionSpecsOf(subjectOf(point))[name] ?? []));
+  const specs = distinct(
+    points.flatMap((point) => optionSpecsOf(subjectOf(point), point.options)[name] ?? []),
+  );
   const [spec] = specs as (OptionSpec | undefined)[];
   if (spec === undefined) return `None of its series has the option ${name}.`;
   if (spec.kind === "choice" && range)

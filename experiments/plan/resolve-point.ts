@@ -2,15 +2,15 @@
 
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import { implementationOf, workloadsOf } from "../catalog/index.js";
+import { INTERFACE_NAMES } from "../catalog/algorithms.js";
+import { canRun, implementationOf, workloadOf } from "../catalog/index.js";
+import { resolveOption } from "../catalog/option-values.js";
 import { subjectOf } from "../catalog/point-subject.js";
 import { defaultOptions, optionSpecsOf, type Subject } from "../catalog/subject.js";
-import { fitsOption } from "../config/options.js";
 import type { Choice } from "../config/parameters.js";
-import { findName, quote, resolveName } from "../text/names.js";
-import type { EngineName, Mix, OptionSpec, OptionValue, Workload } from "../vocabulary/parts.js";
+import { findName, resolveName } from "../text/names.js";
+import type { EngineName, Mix, OptionSpecs, Options, Workload } from "../vocabulary/parts.js";
 import type { Point } from "../vocabulary/point.js";
-import { describeRange } from "../yaml/fields.js";
 import type { Settings } from "./settings.js";
 
 /** One value of each setting, options included. */
@@ -41,28 +41,38 @@ function resolveMix(written: Mix | undefined, workload: Workload, settings: Sett
   return Object.fromEntries(operations.map((operation) => [operation, shares.get(operation) ?? 0]));
 }
 
-export function resolveOption(
-  name: string,
-  spec: OptionSpec,
-  value: unknown,
-  at: string,
-): OptionValue {
-  if (spec.kind === "choice") return resolveName(String(value), spec.choices, name, at);
-  if (fitsOption(spec, value)) return value as number;
-  const kind = spec.kind === "integer" ? "whole number" : spec.kind;
-  const expected = `a ${kind} ${describeRange(spec.min, spec.max)}`;
-  throw new InputError(`${at} ${name} is ${quote(value)}, but must be ${expected}.`);
+function resolveOptions(
+  subject: Subject,
+  choice: Assignment,
+  settings: Settings,
+  engine: EngineName,
+): Options {
+  const given = (specs: OptionSpecs): Options =>
+    Object.fromEntries(
+      Object.entries(specs).flatMap(([name, spec]) => {
+        const at = settings.get(name)?.at;
+        return at === undefined ? [] : [[name, resolveOption(name, spec, choice[name], at)]];
+      }),
+    );
+  // The implementation's options choose the locks, which bring their own.
+  const own = given(subject.implementation.options ?? {});
+  return { ...defaultOptions(subject, engine, own), ...given(optionSpecsOf(subject, own)) };
 }
 
 function resolveSubject(choice: Assignment, settings: Settings): Subject {
   if (choice.impl === undefined) {
     throw new InputError("Nothing to run: give impl in a config, or --impl. See `repro list`.");
   }
-  const workloads = workloadsOf(implementationOf(choice.impl));
+  const implementation = implementationOf(choice.impl);
+  const { workloads } = implementation;
   const { impl, workload = workloads[0], policy = "none" } = choice;
-  if (!workloads.includes(workload)) {
-    const known = workloads.join(", ");
-    fail(settings, "workload", `${impl} cannot run the ${workload} workload. It runs: ${known}.`);
+  if (workload === undefined) {
+    const fault = `${impl} must export a class that implements one of: ${INTERFACE_NAMES}.`;
+    fail(settings, "impl", `${fault} Or else give it a workload of your own.`);
+  }
+  if (!canRun(implementation, workloadOf(workload))) {
+    const runs = `It runs: ${workloads.join(", ") || "none of ours"}.`;
+    fail(settings, "workload", `${impl} cannot run the ${workload} workload. ${runs}`);
   }
   return subjectOf({ impl, workload, policy });
 }
@@ -92,12 +102,6 @@ export function resolvePoint(choice: Assignment, settings: Settings, engine: Eng
     );
   }
 
-  const options = { ...defaultOptions(subject, engine) };
-  for (const [name, spec] of Object.entries(optionSpecsOf(subject))) {
-    const setting = settings.get(name);
-    if (setting !== undefined) options[name] = resolveOption(name, spec, choice[name], setting.at);
-  }
-
   let length: Pick<Point, "duration" | "operations"> = DEFAULT_LENGTH[engine];
   if (duration !== undefined) length = { duration };
   if (operations !== undefined) length = { operations };
@@ -117,7 +121,7 @@ export function resolvePoint(choice: Assignment, settings: Settings, engine: Eng
     ...length,
     ...(engine === "sim" ? { threadsPerProcessor, background } : {}),
     ...(engine === "sim" && placement !== undefined ? { placement } : {}),
-    options,
+    options: resolveOptions(subject, choice, settings, engine),
   };
 }
 
@@ -129,7 +133,7 @@ export function simOnlyKey(point: Point, choice: Assignment): string | undefined
   if (choice.threads !== undefined && (choice.threadsPerProcessor ?? 1) > 1) {
     return "threadsPerProcessor";
   }
-  const option = Object.entries(optionSpecsOf(subject)).find(
+  const option = Object.entries(optionSpecsOf(subject, point.options)).find(
     ([name, spec]) => spec.kind === "choice" && spec.simOnly?.includes(String(point.options[name])),
   )?.[0];
   return option ?? (choice.placement === undefined ? undefined : "placement");

@@ -41,7 +41,7 @@ export function benchmarkJson(
   const entries = figures.flatMap(({ name, runs }) =>
     Object.values(runs).flatMap(({ results }) =>
       results.experiment.metrics
-        .map(metricOf)
+        .map((id) => metricOf(id, results.experiment))
         .filter((metric) => metric.better === better)
         .flatMap((metric) => entriesOf(name, results, metric)),
     ),

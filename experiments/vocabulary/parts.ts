@@ -29,6 +29,8 @@ export interface ChoiceOption {
   readonly simOnly?: readonly string[];
   /** Set if only `option()` reads it, so that all choices share one compiled module. */
   readonly atRunTime?: true;
+  /** The choices are our locks, and the path of a user's will do too. */
+  readonly isLock?: true;
 }
 
 export type OptionSpec = NumberOption | ChoiceOption;
@@ -53,24 +55,56 @@ export const GUARANTEES = [
 ] as const;
 export type Guarantee = (typeof GUARANTEES)[number];
 
-export interface Implementation {
-  /** `<structure>/<algorithm>` */
+export const LOCK_GUARANTEES = [
+  "mutual-exclusion",
+  "deadlock-free",
+  "first-come-first-served",
+] as const;
+
+export interface Part {
+  /** A user's part has the path of its file. */
   readonly id: string;
   readonly about: string;
-  readonly type: TypeExpression | ((options: Options) => TypeExpression);
-  /** The workloads it can run. The first is the default. */
-  readonly workloads: readonly [string, ...string[]];
-  readonly guarantees: readonly Guarantee[];
+  /** The publication that it follows. */
+  readonly source?: string;
+  /** What its guarantees depend on, and whatever else they leave unsaid. */
+  readonly remarks?: string;
+  /** Absolute paths. A structure under a scheme has two. */
+  readonly files?: readonly string[];
   readonly options?: OptionSpecs;
+  /** Only a user's part keeps them. Ours are among the metrics of every trial. */
+  readonly metrics?: readonly DeclaredMetric[];
+}
+
+/** Of impls/. A method is written with its number of parameters: "insert/1". */
+export interface Interface {
+  readonly name: string;
+  readonly reference: TypeExpression;
+  readonly methods: readonly string[];
+}
+
+/** What a class has, by which it may have an interface. */
+export interface Traits {
+  /** Itself, and all that it extends or implements, the nearest first. */
+  readonly ancestors: readonly TypeExpression[];
+  readonly methods: readonly string[];
+}
+
+/** Ours have the id `<structure>/<algorithm>`. */
+export interface Implementation extends Part {
+  readonly type: TypeExpression | ((options: Options) => TypeExpression);
+  /** Those of ours that it can run, and any that it names. The first is the default. */
+  readonly workloads: readonly string[];
+  /** Absent if it runs no workloads but those. */
+  readonly traits?: Traits;
+  readonly guarantees: readonly Guarantee[];
   readonly verify?: ImplementationChecks;
   readonly maxThreads?: number;
 }
 
 export type Mix = Readonly<Record<string, number>>;
 
-export interface Workload {
-  readonly id: string;
-  readonly about: string;
+export interface Workload extends Part {
   /** A class that implements Workload, and takes the implementation as its type argument. */
   readonly type: TypeExpression;
   /** Each operation with its other names, in the order that `apply` numbers them. */
@@ -81,18 +115,19 @@ export interface Workload {
   readonly distinctKeys: boolean;
   /** What the module is given as `keyRange`, if the config's can be that of a part. */
   readonly totalKeys?: (point: { keyRange: number; threads: number; options: Options }) => number;
-  /** Any implementation that can run that workload can run this one. */
-  readonly alsoFor?: string;
+  /** What it asks of an implementation. */
+  readonly needs?: Interface;
   readonly verify?: WorkloadChecks;
-  readonly options?: OptionSpecs;
 }
 
-export interface Policy {
-  readonly id: string;
-  readonly about: string;
+export interface Policy extends Part {
   readonly type: TypeExpression;
-  readonly options?: OptionSpecs;
   readonly simOnly?: true;
+}
+
+export interface Lock extends Part {
+  readonly type: TypeExpression;
+  readonly guarantees: readonly (typeof LOCK_GUARANTEES)[number][];
 }
 
 /** What a trial counted while it was measured, by name. */
@@ -111,9 +146,7 @@ export interface Metric {
   readonly acrossRepeats?: (values: readonly number[]) => number[];
 }
 
-/** What one family of algorithms adds to the registry. */
-export interface Family {
-  readonly implementations?: readonly Implementation[];
-  readonly workloads?: readonly Workload[];
-  readonly metrics?: readonly Metric[];
+/** A metric as plain data, whose `of` is a formula over counts. */
+export interface DeclaredMetric extends Omit<Metric, "of" | "acrossRepeats"> {
+  readonly of: string;
 }

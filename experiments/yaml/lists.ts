@@ -51,7 +51,7 @@ function itemsOf(entry: unknown, accepts: Accepts): unknown[] {
   const parts = (bracketed ?? entry).trim().replace(/,$/, "").split(separator);
   const items = parts.flatMap((part) => readTight(part.trim(), accepts)).map((item) => item.trim());
   // A file's name may hold a comma.
-  if (/\.ts$/.test(entry) && !items.every(accepts) && accepts(entry)) return [entry];
+  if (/\.ts(#|$)/.test(entry) && !items.every(accepts) && accepts(entry)) return [entry];
   const spaced = items.find((item) => {
     const words = item.split(/[\s;]+/);
     return (

@@ -1,13 +1,10 @@
-// Greenwald's array-based set (Non-Blocking Synchronization and System Design, 1999, section D.9.2,
-// Figures D.21 and D.22). Entries fill an array without gaps, and each has a hint of its own index.
-// An insertion is a push. A deletion marks its entry, swaps it with the topmost, and pops it.
+// Greenwald's array-based set. Entries fill an array without gaps, and each has a hint of its own
+// index. An insertion is a push. A deletion marks its entry, swaps it with the topmost, and pops
+// it.
 //
 //     [ a | B | c | d ]   -->   [ a | d | c | B ]   -->   [ a | d | c ]        B is marked
 //
 // An unmarked entry only ever moves down, so a search from the top down cannot miss one.
-//
-// Guarantees: linearizable, provided that no key is inserted while it is present, which the source
-// does not check either. Lock-free, unless the DCAS is the one behind a lock.
 //
 // Departures: the prose is followed where the listing differs. Whoever finds a marked entry on top
 // pops it, where the listing waits, even for itself. A deletion goes on until its entry is out,
@@ -15,6 +12,23 @@
 // round, by a search if the hints fail. Hints are set by CAS. An entry must stay the same entry
 // while anyone holds it, which type stability does not promise, so entries are reclaimed by epochs.
 // A deletion by key first searches for the entry that the source's caller would hold.
+//
+// --- algorithm
+// id: array/dcas-set
+// about: Greenwald's gapless array of entries; it does not look for duplicates
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.9.2, Figures D.21
+//   and D.22
+// guarantees: [linearizable, lock-free]
+// remarks: >
+//   Linearizable provided that no key is inserted while it is present, which the source does not
+//   check either. Lock-free unless the DCAS is the one behind a lock.
+// workloads: [insert-delete]
+// options:
+//   dcas: { from: dcas }
+// verify:
+//   model: fresh-keys
+//   variants: [{ options: { dcas: instruction } }]
 
 import { DcasArray, DcasWord, dcas, dcasArray } from "../dcas";
 import { Census } from "../harness/tally";

@@ -1,6 +1,5 @@
-// Domination locking (Golan-Gueta, Bronson, Aiken, Ramalingam, Sagiv and Yahav, Automatic
-// Fine-Grain Locking using Shape Properties, 2011): a node is locked for as long as one of the
-// operation's variables points to it.
+// Domination locking: a node is locked for as long as one of the operation's variables points to
+// it.
 //
 //     head --> [8] --> [3]* --> [5]* --> [4]       *: locked, as `parent` and `node`
 //
@@ -8,11 +7,20 @@
 // a node being locked passes through a node already held. Operations therefore follow each other
 // down the tree and never overtake, but every one of them, finds too, starts by locking the head.
 //
-// Guarantees: linearizable, in the order in which the head is locked; deadlock-free.
-//
 // Departures: the paper counts references in each node, from variables and from other nodes. Here
 // the four variables are compared instead, and the rule about two parents in synchronizer.ts does
 // the work of the second count. A pointer that is only moved from link to link is not locked.
+//
+// --- scheme
+// id: domination
+// about: domination locking
+// source: >
+//   Golan-Gueta, Bronson, Aiken, Ramalingam, Sagiv and Yahav, Automatic Fine-Grain Locking using
+//   Shape Properties, 2011
+// guarantees: [linearizable, deadlock-free]
+// remarks: Operations take effect in the order in which they lock the head.
+// verify:
+//   from: bst/node
 
 import { retire, Shared } from "../memory";
 import { Lockable } from "./lockable";

@@ -1,14 +1,21 @@
 // The plainest automatic synchronisation: one lock, held for the whole of every operation. It is
-// the Lock-Tree and Lock-Treap of Scalable Automatic Synchronization for Concurrent Data
-// Structures, section 5.
+// the draft's Lock-Tree and Lock-Treap.
 //
 //     acquire --> the sequential operation, unchanged --> release
 //
 // Variables cost nothing, links are plain words, and an unlinked node is freed at once.
 //
-// Guarantees: linearizable, at the acquisition; deadlock-free.
-//
 // Departures: the draft does not say what kind of lock it uses. Here the `lock` option does.
+//
+// --- scheme
+// id: lock
+// about: one lock
+// source: Scalable Automatic Synchronization for Concurrent Data Structures, draft, section 5
+// guarantees: [linearizable, deadlock-free]
+// remarks: An operation takes effect at the acquisition.
+// rank: 1
+// options:
+//   lock: { type: lock }
 
 import { Lock } from "../locks/lock";
 import { discard, isolated, Shared } from "../memory";

@@ -1,5 +1,5 @@
-// Automatic optimistic locking (Scalable Automatic Synchronization for Concurrent Data Structures,
-// draft, section 3.1): domination locking, less every lock it would release before its first write.
+// Automatic optimistic locking: domination locking, less every lock it would release before its
+// first write.
 //
 //     read phase            validation phase            read-write phase
 //     no locks; note   -->  try-lock the variables, -->  domination locking,
@@ -11,14 +11,33 @@
 // that never writes only rechecks the versions, and so writes nothing shared. The read phase may
 // see a state that never existed and go round in circles, so it also rechecks at a step limit.
 //
-// Guarantees: linearizable, at the start of the successful recheck; deadlock-free.
-//
 // Departures: a node's lock and counter are one word. The draft's timeout is a count of steps.
 // An attempt that met a lock waits for its release before the restart, which would only meet it
 // again. Figure 1 records the head's version for every node, and its validation fails on the
 // operation's own locks: here each node's own version is recorded, and our locks are allowed for.
 // The draft restarts without limit, but a failed attempt changes versions too, so updates can fail
 // each other for ever. After `restartLimit` restarts, an operation here skips its read phase.
+//
+// --- scheme
+// id: auto
+// about: automatic optimistic locking
+// source: Scalable Automatic Synchronization for Concurrent Data Structures, draft, section 3.1
+// guarantees: [linearizable, deadlock-free]
+// remarks: An operation takes effect at the start of its successful recheck.
+// options:
+//   stepLimit:
+//     about: nodes a read phase visits before it first checks that it is not going round in circles
+//     type: integer
+//     default: 128
+//     range: [1, 2^16]
+//   restartLimit:
+//     about: restarts after which an operation gives up optimism, and locks its way down
+//     type: integer
+//     default: 64
+//     range: [0, 1e9]
+// verify:
+//   from: bst/node
+//   tiny: { stepLimit: 4, restartLimit: 2 }
 
 import { option, release, retire, Shared } from "../memory";
 import { policy } from "../policy";

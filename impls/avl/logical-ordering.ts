@@ -1,6 +1,5 @@
-// The balancing that makes bst/logical-ordering.ts the relaxed AVL tree of the same paper
-// (Drachsler, Vechev and Yahav, Practical Concurrent Binary Search Trees via Logical Ordering,
-// 2014). Rotations leave the list alone, so finds need know nothing of them.
+// The balancing that makes bst/logical-ordering.ts the relaxed AVL tree of the same paper.
+// Rotations leave the list alone, so finds need know nothing of them.
 //
 //           node            child
 //           /  \             /  \
@@ -13,10 +12,20 @@
 // thread lets go of everything, and comes back once it is free. It stays responsible for the node
 // meanwhile, unless the node is removed, when the remover takes over.
 //
-// Guarantees: those of the unbalanced tree. With no update running, it is a strict AVL tree.
-//
 // Departures: a climber holds a node and its parent, where the paper's holds a node and its child.
 // If a rotation leaves a node out of balance, its locks are released and taken again.
+//
+// --- algorithm
+// id: avl/logical-ordering
+// about: Drachsler, Vechev and Yahav's relaxed AVL tree, with a list for lock-free finds
+// source: >
+//   Drachsler, Vechev and Yahav, Practical Concurrent Binary Search Trees via Logical Ordering,
+//   2014
+// guarantees: [linearizable, deadlock-free]
+// remarks: Finds are lock-free. With no update running, it is a strict AVL tree.
+// class: bst/logical-ordering#LogicalOrderingTree<AvlBalancer>
+// verify:
+//   from: bst/node
 
 import { Balancer, OrderedNode } from "../bst/ordered-node";
 import { check } from "../memory";

@@ -1,5 +1,4 @@
-// The optimistic AVL tree (Bronson, Casper, Chafi and Olukotun, A Practical Concurrent Binary
-// Search Tree, 2010): the OPT-Tree of the autosync draft.
+// The optimistic AVL tree: the OPT-Tree of the autosync draft.
 //
 //           (5)           (5) has been deleted. It has two children, so it stays to route
 //           / \           searches, until it loses a child or the key is inserted again.
@@ -11,12 +10,19 @@
 // and one that fails backs up only to the last node that has not shrunk. Updates lock a node or
 // two, from the top down, and then repair heights and balance in small steps of their own.
 //
-// Guarantees: linearizable, deadlock-free. With no update running, it is a strict AVL tree.
-//
 // Departures: it is a set, with no snapshots or iterators. Versions do not count growth, which
 // these operations ignore. The search keeps its path in an array, not on the call stack. A double
 // rotation is two single ones under the same locks, and every node it moves is judged again. Locks
 // are spin locks, and unlinked nodes are reclaimed by epochs.
+//
+// --- algorithm
+// id: avl/optimistic
+// about: Bronson, Casper, Chafi and Olukotun's relaxed AVL tree, validated hand over hand
+// source: Bronson, Casper, Chafi and Olukotun, A Practical Concurrent Binary Search Tree, 2010
+// guarantees: [linearizable, deadlock-free]
+// remarks: With no update running, it is a strict AVL tree.
+// verify:
+//   from: bst/node
 
 import { Census } from "../harness/tally";
 import { check, Shared } from "../memory";

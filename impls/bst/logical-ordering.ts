@@ -1,5 +1,4 @@
-// The logical-ordering tree (Drachsler, Vechev and Yahav, Practical Concurrent Binary Search Trees
-// via Logical Ordering, 2014). Every node is in a search tree and in a sorted, doubly linked list.
+// The logical-ordering tree. Every node is in a search tree and in a sorted, doubly linked list.
 // The list says what the set holds; the tree is only a quick way to get near a key.
 //
 //              +inf
@@ -14,12 +13,22 @@
 // for only on the way up, and tried on the way down. A node with two children is replaced by its
 // successor at once, so no deleted node lingers.
 //
-// Guarantees: linearizable, deadlock-free. Finds are lock-free.
-//
 // Departures: an insertion writes the predecessor's link before the successor's, and an update
 // keeps its interval until the tree agrees with the list. The authors' code does neither, which
 // lets a find miss a key that is present. The second also stops a node in the tree from pointing
 // to a neighbour that epochs have reclaimed. A deletion does not lock the child that it moves up.
+//
+// --- algorithm
+// id: bst/logical-ordering
+// about: Drachsler, Vechev and Yahav's unbalanced tree, with a list for lock-free finds
+// source: >
+//   Drachsler, Vechev and Yahav, Practical Concurrent Binary Search Trees via Logical Ordering,
+//   2014
+// guarantees: [linearizable, deadlock-free]
+// remarks: Finds are lock-free.
+// class: LogicalOrderingTree<Unbalanced>
+// verify:
+//   from: bst/node
 
 import { Census } from "../harness/tally";
 import { check, retire } from "../memory";

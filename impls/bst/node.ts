@@ -1,4 +1,21 @@
-// What the sequential search tree and the treap have in common.
+// What the sequential search tree and the treap have in common, and the scenarios that all the
+// search trees are verified with.
+//
+// --- shared
+// verify:
+//   scenarios:
+//     # In a full tree, the root's successor moves up past a search for it, and past an update.
+//     - insert(3) insert(1) insert(5) insert(0) insert(2) insert(4) insert(6)
+//       / delete(3) | find(4) / find(4)
+//     - insert(3) insert(1) insert(5) insert(0) insert(2) insert(4) insert(6)
+//       / delete(3) | delete(5) | delete(4) / find(6)
+//     # A key comes back while its old node is on the way out.
+//     - insert(3) insert(1) insert(2) / delete(3) | insert(3) find(3) / find(3)
+//     # A find that set out early meets a node whose insertion is half done.
+//     - / find(3) find(3) | insert(2) insert(3) /
+//     # A single rotation and a double one, under a search and against another update.
+//     - insert(1) insert(2) / insert(3) | find(2) find(3) / find(1)
+//     - insert(1) insert(5) / insert(3) | insert(4) | delete(1) / find(5)
 
 import { Lockable } from "../autosync/lockable";
 import { Synchronizer } from "../autosync/synchronizer";

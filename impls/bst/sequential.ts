@@ -1,6 +1,5 @@
 // An unbalanced binary search tree, written for one thread. A synchronizer from impls/autosync
-// makes it the Lock-Tree, Domination-Tree or Auto-Tree of Scalable Automatic Synchronization for
-// Concurrent Data Structures, section 5.
+// makes it the draft's Lock-Tree, Domination-Tree or Auto-Tree.
 //
 //     head            Deleting 5, which has two children,            head
 //      /              moves its successor into its place:             /
@@ -10,10 +9,14 @@
 //      /
 //     6
 //
-// Guarantees: those of the synchronizer.
-//
 // Departures: the draft gives no listing of its tree. This one holds keys in every node, and moves
 // the successor's node, not its key, so that keys never change.
+//
+// --- structure
+// id: bst
+// about: a sequential unbalanced search tree
+// source: Scalable Automatic Synchronization for Concurrent Data Structures, draft, section 5
+// class: autosync/synchronizer#Synchronized<$scheme, SearchTree<$scheme>>
 
 import { Synchronizer } from "../autosync/synchronizer";
 import { Census } from "../harness/tally";

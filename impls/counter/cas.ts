@@ -1,7 +1,10 @@
 // A counter that reads its word and tries to replace it, as most lock-free updates do. A CAS that
 // fails has seen the word, so the next attempt needs no load.
 //
-// Guarantees: linearizable, lock-free.
+// --- algorithm
+// id: counter/cas
+// about: one word, incremented by a CAS loop
+// guarantees: [linearizable, lock-free]
 
 import { isolated, Shared } from "../memory";
 import { policy } from "../policy";

@@ -1,7 +1,10 @@
 // A counter that is one word and one instruction. It never retries, so under contention it shows
 // the least that it costs to pass a cache line from core to core.
 //
-// Guarantees: linearizable, lock-free.
+// --- algorithm
+// id: counter/fetch-and-add
+// about: one word, incremented by one instruction
+// guarantees: [linearizable, lock-free]
 
 import { isolated, Shared } from "../memory";
 import { SharedCounter } from "../workloads/counter";

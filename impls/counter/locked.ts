@@ -1,7 +1,14 @@
 // A counter behind a lock: the shortest critical section there is, so it measures the lock. The
 // lock and the value have a cache line each, and both pass from holder to holder.
 //
-// Guarantees: linearizable, deadlock-free.
+// --- algorithm
+// id: counter/locked
+// about: one word behind a lock
+// guarantees: [linearizable, deadlock-free]
+// options:
+//   lock: { type: lock }
+// verify:
+//   variants: [{ options: { lock: each } }]
 
 import { Lock } from "../locks/lock";
 import { isolated, Shared } from "../memory";

@@ -1,6 +1,22 @@
 // Double compare-and-swap (Greenwald, Non-Blocking Synchronization and System Design, 1999, Figure
-// 5.1), and the words it works on. The option `dcas` chooses how it is done, so a registry entry
-// that uses this module must list that option.
+// 5.1), and the words it works on. The option `dcas` chooses how it is done, so an algorithm that
+// uses this module must declare `dcas: { from: dcas }`.
+//
+// --- shared
+// options:
+//   dcas:
+//     about: >
+//       how DCAS is done: from CAS with descriptors; by the instruction, with exclusive or shared
+//       load-linked; or behind the operating system's one lock
+//     choices: [lock-free, instruction, shared-ll, global-lock]
+//     default: { threads: lock-free, sim: instruction }
+//     simOnly: [instruction, shared-ll]
+// metrics:
+//   failed_dcas:
+//     title: Failed DCAS
+//     unit: "% of DCAS"
+//     better: lower
+//     of: 100 * failed_dcas / dcas_attempts
 
 import {
   check,

@@ -1,14 +1,24 @@
-// The structure of Greenwald's DCAS micro-benchmarks (Non-Blocking Synchronization and System
-// Design, 1999, sections 4.6.4 and 5.5): a state of two adjacent words, which one DCAS replaces.
+// The structure of Greenwald's DCAS micro-benchmarks: a state of two adjacent words, which one DCAS
+// replaces.
 //
 //     [ first | second ]
 //
 // A transaction reads the words one at a time, so it may see halves of two states. Its DCAS then
 // fails.
 //
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock.
-//
 // Departures: none.
+//
+// --- algorithm
+// id: pair/dcas
+// about: two words that one DCAS replaces
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, sections 4.6.4 and 5.5
+// guarantees: [linearizable, lock-free]
+// remarks: Lock-free unless the DCAS is the one behind a lock.
+// options:
+//   dcas: { from: dcas }
+// verify:
+//   scenarios:
+//     - / replace(0,0,1,1) replace(1,1,0,0) | readFirst() readSecond() / readFirst() readSecond()
 
 import { DcasWord, dcas } from "./index";
 

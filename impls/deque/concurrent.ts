@@ -1,11 +1,8 @@
-// Greenwald's concurrent deque (Non-Blocking Synchronization and System Design, 1999, section
-// D.8.2, Figures D.19 and D.20). Each end has an index of its own, and a slot without an item holds
+// Greenwald's concurrent deque. Each end has an index of its own, and a slot without an item holds
 // a reserved value. An operation's DCAS covers its own index and one slot, so the two ends meet
 // only over the last item or the last free slot, and the slot decides between them.
 //
 //     top = 1    bottom = 4      [ - | a | b | c | - ]
-//
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock.
 //
 // Departures: the listings call the deque empty after reading the two indices one at a time, or on
 // reading a vacant slot, and either can happen to a deque that is never empty. Here no operation
@@ -13,6 +10,20 @@
 // vacant, or for a push, taken. The array is a ring, so the indices are never reset. Both repairs
 // are those of Agesen and others, DCAS-Based Concurrent Deques, 2000. popBottom vacates the slot
 // that it read, not the one after it.
+//
+// --- algorithm
+// id: deque/concurrent
+// about: Greenwald's array deque whose ends are independent
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.8.2, Figures D.19
+//   and D.20
+// guarantees: [linearizable, lock-free]
+// remarks: Lock-free unless the DCAS is the one behind a lock.
+// options:
+//   dcas: { from: dcas }
+// verify:
+//   tiny: { headroom: 3 }
+//   model: { name: deque, capacity: $headroom }
 
 import { DcasArray, DcasWord, dcas, dcasArray } from "../dcas";
 import { Census } from "../harness/tally";

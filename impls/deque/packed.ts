@@ -1,16 +1,27 @@
-// Greenwald's first deque (Non-Blocking Synchronization and System Design, 1999, section D.2.5,
-// Figures D.10 and D.11). Both indices are packed into one word, so one DCAS covers the whole state
-// of the ends and one slot. For the same reason, operations at opposite ends conflict.
+// Greenwald's first deque. Both indices are packed into one word, so one DCAS covers the whole
+// state of the ends and one slot. For the same reason, operations at opposite ends conflict.
 //
 //     ends = <top 1, bottom 4>      [ - | a | b | c | - ]
 //                                         ^top        ^bottom
-//
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock.
 //
 // Departures: the array is a ring, with one slot to spare so that full differs from empty. The
 // listings instead reset both indices to 0 when the deque is empty, which sends the next pushTop to
 // slot -1, and they run off the array if it is used as a queue. An index has 15 bits, so the deque
 // holds at most 32,767 items.
+//
+// --- algorithm
+// id: deque/packed
+// about: Greenwald's array deque with both indices in one word
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.2.5, Figures D.10
+//   and D.11
+// guarantees: [linearizable, lock-free]
+// remarks: Lock-free unless the DCAS is the one behind a lock.
+// options:
+//   dcas: { from: dcas }
+// verify:
+//   tiny: { headroom: 3 }
+//   model: { name: deque, capacity: $headroom }
 
 import { DcasArray, DcasWord, dcas, dcasArray } from "../dcas";
 import { Census } from "../harness/tally";

@@ -16,7 +16,7 @@ export interface Workload {
   step(): void;
   /** One unmeasured operation, which leaves the contents as they were. */
   idle(): void;
-  /** One given operation, numbered in the order of the workload's registry entry. */
+  /** One given operation, numbered in the order of the workload's declaration. */
   apply(operation: i32, first: i32, second: i32): i32;
   /** Checks the invariants of the quiet structure, and reports its contents to the tallies. */
   audit(): void;

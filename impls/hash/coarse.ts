@@ -1,13 +1,24 @@
-// The coarse-grained hash set (Wattenhofer's lecture on concurrent lists and hashing, the second
-// "Coarse-Grained Locking"): a sequential table behind one lock, which makes resizing trivial.
+// The coarse-grained hash set: a sequential table behind one lock, which makes resizing trivial.
 //
 //     lock | [0] --> 4 --> 8
 //          | [1] --> 9 --> 17
 //
-// Guarantees: linearizable, deadlock-free. An operation takes effect while it holds the lock.
-//
 // Departures: keys are integers and are their own hashes. The lecture leaves open when to resize;
 // this table doubles when its buckets average more than `loadFactor` items, up to `capacity`.
+//
+// --- algorithm
+// id: hash/coarse
+// about: a resizable table behind one lock
+// source: >
+//   Wattenhofer's lecture on concurrent lists and hashing, the second "Coarse-Grained Locking"
+// guarantees: [linearizable, deadlock-free]
+// remarks: An operation takes effect while it holds the lock.
+// options:
+//   loadFactor: { from: hash/sequential }
+//   capacity: { from: hash/sequential }
+//   lock: { type: lock }
+// verify:
+//   tiny: { loadFactor: 0.5, capacity: 8 }
 
 import { Census } from "../harness/tally";
 import { plainDelete, plainFind, plainInsert } from "../list/sequential";

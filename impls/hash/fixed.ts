@@ -1,15 +1,27 @@
-// The simple hash set (Wattenhofer's lecture on concurrent lists and hashing, "Simple Hash Set"):
-// an array of lock-free lists that is never resized.
+// The simple hash set: an array of lock-free lists that is never resized.
 //
 //     [0] --> 4 --> 8
 //     [1] --> 9 -x-> 17         x: 9 is marked as deleted
 //
 // Operations take constant time only while there are about as many buckets as items.
 //
-// Guarantees: linearizable, lock-free. Operations take effect at the list's linearization points.
-//
 // Departures: keys are integers and are their own hashes, and the number of buckets is a power of
 // two. A bucket is the link to its first node, not a list object with sentinels.
+//
+// --- algorithm
+// id: hash/fixed
+// about: a table of lock-free lists that is never resized
+// source: Wattenhofer's lecture on concurrent lists and hashing, "Simple Hash Set"
+// guarantees: [linearizable, lock-free]
+// remarks: Operations take effect at the list's linearization points.
+// options:
+//   buckets:
+//     about: buckets of a table that is never resized
+//     type: power of two
+//     default: 2^16
+//     range: [1, 2^28]
+// verify:
+//   tiny: { buckets: 2 }
 
 import { Census } from "../harness/tally";
 import { auditList } from "../list/audit";

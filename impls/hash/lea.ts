@@ -1,6 +1,5 @@
-// Lea's resizable hash table (util.concurrent's ConcurrentHashMap, revision 1.3), which Shalev's
-// thesis measures in section 2.4. The thesis describes the locking; the copying and the votes are
-// from Lea's own design.
+// Lea's resizable hash table, which Shalev's thesis measures in section 2.4. The thesis describes
+// the locking; the copying and the votes are from Lea's own design.
 //
 //     lock 0 guards buckets 0, 4, 8, ...      table -> [0] -> 8 -> 16
 //     lock 1 guards buckets 1, 5, 9, ...               [1] -> 9
@@ -11,14 +10,30 @@
 // its share. A quarter of the votes, or one stripe with a whole table's worth, doubles the table
 // under all the locks.
 //
-// Guarantees: linearizable, deadlock-free.
-//
 // Departures: keys are integers and are their own hashes, as in the thesis's C++ version. A lock
 // that spins and then sleeps stands in for Java's monitors, unless the `lock` option names another.
 // Entries are reclaimed by epochs; outgrown tables, which together are smaller than the current
 // one, are not. The table starts with a bucket for each lock, and stops doubling at `capacity`.
 // Votes are a count, where Lea has a bit for each stripe. With `misses: unlocked` a miss is
 // believed, as in Java 7's table.
+//
+// --- algorithm
+// id: hash/lea
+// about: >
+//   Lea's table: striped locks, finds tried without a lock
+// source: Lea, util.concurrent's ConcurrentHashMap, revision 1.3
+// guarantees: [linearizable, deadlock-free]
+// options:
+//   loadFactor: { from: hash/sequential }
+//   capacity: { from: hash/sequential }
+//   locks: { from: hash/striped }
+//   lock: { type: lock, default: blocking }
+//   misses:
+//     about: whether a find takes a lock to confirm a miss
+//     choices: [locked, unlocked]
+// verify:
+//   tiny: { loadFactor: 1, capacity: 8, locks: 2 }
+//   variants: [{ options: { misses: unlocked } }]
 
 import { Census } from "../harness/tally";
 import { Lock } from "../locks/lock";

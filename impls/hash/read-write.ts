@@ -1,5 +1,5 @@
-// The striped hash set with read/write locks (Wattenhofer's lecture on concurrent lists and
-// hashing, "Read/Write Locks"). A lookup changes nothing, so lookups may share a stripe.
+// The striped hash set with read/write locks. A lookup changes nothing, so lookups may share a
+// stripe.
 //
 //     find                  the stripe's read lock
 //     insert, delete        the stripe's write lock
@@ -8,9 +8,20 @@
 // The locks are FIFO, so a stream of lookups cannot starve an update. A lookup still writes to the
 // lock twice, so its cache line moves between readers just as a plain lock's does.
 //
-// Guarantees: linearizable, deadlock-free. An operation takes effect while it holds its lock.
-//
 // Departures: those of striped.ts.
+//
+// --- algorithm
+// id: hash/read-write
+// about: a resizable table with striped FIFO read/write locks
+// source: Wattenhofer's lecture on concurrent lists and hashing, "Read/Write Locks"
+// guarantees: [linearizable, deadlock-free]
+// remarks: An operation takes effect while it holds its lock.
+// options:
+//   loadFactor: { from: hash/sequential }
+//   capacity: { from: hash/sequential }
+//   locks: { from: hash/striped }
+// verify:
+//   tiny: { loadFactor: 1, capacity: 8, locks: 2 }
 
 import { Census } from "../harness/tally";
 import { ReadWriteLock } from "../locks/read-write-lock";

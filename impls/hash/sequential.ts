@@ -4,6 +4,19 @@
 //     [0] --> 4 --> 8 --> 16    becomes    [0] --> 8 --> 16     [4] --> 4
 //
 // Outgrown arrays, which together are smaller than the current one, are not reclaimed.
+//
+// --- shared
+// options:
+//   loadFactor:
+//     about: items a bucket at which the table doubles
+//     type: number
+//     default: 3
+//     range: [0.1, 1000]
+//   capacity:
+//     about: buckets at which the table stops doubling
+//     type: power of two
+//     default: 2^24
+//     range: [2, 2^28]
 
 import { Census } from "../harness/tally";
 import { auditList } from "../list/audit";

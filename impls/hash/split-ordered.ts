@@ -1,5 +1,4 @@
-// The split-ordered hash set (Shalev, Techniques for Building Highly Concurrent Data Structures,
-// 2007, chapter 2, Figures 2.7 and 2.9).
+// The split-ordered hash set.
 //
 // All items lie in one lock-free list, sorted by their reversed bits. A bucket is a shortcut to a
 // dummy node in that list. Doubling the table moves nothing: each new bucket gets its dummy when
@@ -12,13 +11,30 @@
 // Buckets are held in segments, allocated on first use. Threads add to the shared item count in
 // batches, as the thesis's measured code does (its footnote 5).
 //
-// Guarantees: linearizable, lock-free. Operations take effect at the list's linearization points.
-//
 // Departures: the table stops doubling at `capacity` buckets, where the listing would overrun its
 // segment table. Searches start from the dummy's own link, which saves revisiting the dummy. The
 // count changes by fetch-and-add rather than a CAS loop. The table doubles once the load exceeds
 // `loadFactor` at all, where line I9 divides integers and so waits for a whole item more. Nodes are
 // reclaimed by epochs.
+//
+// --- algorithm
+// id: hash/split-ordered
+// about: Shalev and Shavit's lock-free extensible hash set
+// source: >
+//   Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, chapter 2, Figures 2.7
+//   and 2.9
+// guarantees: [linearizable, lock-free]
+// remarks: Operations take effect at the list's linearization points.
+// options:
+//   loadFactor: { from: hash/sequential }
+//   capacity: { from: hash/sequential }
+//   countBatch:
+//     about: net updates a thread makes before it adds them to the shared count
+//     type: integer
+//     default: 16
+//     range: [1, 1e6]
+// verify:
+//   tiny: { loadFactor: 0.5, capacity: 8, countBatch: 1 }
 
 import { Census } from "../harness/tally";
 import { ListNode, lastInserted, listDelete, listFind, listInsert } from "../list/michael";

@@ -1,6 +1,5 @@
-// The striped hash set (Wattenhofer's lecture on concurrent lists and hashing, "Fine-Grained Hash
-// Set"). It starts with a lock for each bucket. The table grows and the locks do not, so a key
-// keeps its lock for good, and each lock comes to guard a stripe of buckets.
+// The striped hash set. It starts with a lock for each bucket. The table grows and the locks do
+// not, so a key keeps its lock for good, and each lock comes to guard a stripe of buckets.
 //
 //     lock 0 guards buckets 0, 4, 8, ...      [0] --> 8 --> 16
 //     lock 1 guards buckets 1, 5, 9, ...      [1] --> 9
@@ -8,12 +7,28 @@
 // The buckets are sequential lists. A resize takes every lock in ascending order, and gives up if
 // another thread has resized the table since it decided to.
 //
-// Guarantees: linearizable, deadlock-free. An operation takes effect while it holds its lock.
-//
 // Departures: keys are integers and are their own hashes. The lecture leaves open when to resize;
 // this table doubles when one stripe's buckets average more than `loadFactor` items, up to
 // `capacity`, which needs no shared count. A resize loops where the listing recurses, and looks at
 // the table only under the first lock, which already keeps other resizers out.
+//
+// --- algorithm
+// id: hash/striped
+// about: a resizable table with striped locks
+// source: Wattenhofer's lecture on concurrent lists and hashing, "Fine-Grained Hash Set"
+// guarantees: [linearizable, deadlock-free]
+// remarks: An operation takes effect while it holds its lock.
+// options:
+//   loadFactor: { from: hash/sequential }
+//   capacity: { from: hash/sequential }
+//   locks:
+//     about: striped locks
+//     type: power of two
+//     default: 64
+//     range: [1, 2^16]
+//   lock: { type: lock }
+// verify:
+//   tiny: { loadFactor: 1, capacity: 8, locks: 2 }
 
 import { Census } from "../harness/tally";
 import { plainDelete, plainFind, plainInsert } from "../list/sequential";

@@ -1,6 +1,5 @@
-// Greenwald's hash table of fixed size (Non-Blocking Synchronization and System Design, 1999,
-// section D.4). The array of buckets is never written, so it needs no synchronization. Each bucket
-// is a versioned list, and operations conflict only within a bucket.
+// Greenwald's hash table of fixed size. The array of buckets is never written, so it needs no
+// synchronization. Each bucket is a versioned list, and operations conflict only within a bucket.
 //
 //     0  [ version 4 | first ] --> [8] --> [12] --> null
 //     1  [ version 0 | first ] --> null
@@ -9,9 +8,19 @@
 // The buckets share one pool, so a stale search may wander into another bucket. Its own bucket's
 // version has then changed, and it starts over.
 //
-// Guarantees: those of list/versioned.
-//
 // Departures: keys are their own hash codes. The resizing that the source sketches is left out.
+//
+// --- algorithm
+// id: hash/versioned
+// about: Greenwald's table of versioned lists, never resized
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.4
+// guarantees: [linearizable, lock-free]
+// remarks: They hold as far as those of list/versioned do.
+// options:
+//   dcas: { from: dcas }
+//   buckets: { from: hash/fixed }
+// verify:
+//   tiny: { buckets: 2 }
 
 import { Census } from "../harness/tally";
 import { auditList } from "../list/audit";

@@ -1,11 +1,15 @@
-// A binary heap under one lock: the coarse-grained rival of the predicting heap in Shalev,
-// Techniques for Building Highly Concurrent Data Structures, 2007, section 3.4.
+// A binary heap under one lock: the coarse-grained rival of Shalev's predicting heap.
 //
 //     lock --guards--> | 3 | 5 | 4 | 8 | 6 |
 //
-// Guarantees: linearizable, deadlock-free. An operation takes effect while it holds the lock.
-//
 // Departures: the source's lock is a Java monitor. This one also spins for a while and then sleeps.
+//
+// --- algorithm
+// id: heap/mutex
+// about: Binary heap under one lock that spins, then sleeps
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 3.4
+// guarantees: [linearizable, deadlock-free]
+// remarks: An operation takes effect while it holds the lock.
 
 import { Census } from "../harness/tally";
 import { BlockingLock } from "../locks/blocking-lock";

@@ -1,16 +1,26 @@
-// The single-server heap (Greenwald, Non-Blocking Synchronization and System Design, 1999, section
-// D.3.2). Any thread may insert, but only one, the server, looks at or removes the least item. So
-// an insertion only joins a list of pending items, and the heap itself needs no synchronization.
+// The single-server heap. Any thread may insert, but only one, the server, looks at or removes the
+// least item. So an insertion only joins a list of pending items, and the heap itself needs no
+// synchronization.
 //
 //     pending --> [9] --> [2] --> null          the server's array:  [ 3 | 5 | 4 | 8 |   ]
 //
 // Before each of its operations, the server takes the whole list and moves it into the heap. A push
 // reads no link and the server takes every cell at once, so a reused cell can mislead neither.
 //
-// Guarantees: linearizable, lock-free, with a single server.
-//
 // Departures: the source gives no listing, and no getMin. The server's own insertions join the
 // list like any others.
+//
+// --- algorithm
+// id: heap/single-server
+// about: >
+//   Greenwald's heap: any thread inserts, one removes
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.3.2
+// guarantees: [linearizable, lock-free]
+// remarks: Only with a single server.
+// options:
+//   consumers: { from: workloads/container, choices: [one], default: one }
+// verify:
+//   mayCall: { others: [insert] }
 
 import { Census } from "../harness/tally";
 import { isolated, Shared } from "../memory";

@@ -1,12 +1,20 @@
-// The coarse-grained list (Wattenhofer's lecture on concurrent lists and hashing, "Coarse-Grained
-// Locking"): a sequential sorted list behind one lock.
+// The coarse-grained list: a sequential sorted list behind one lock.
 //
 //     lock | head --> [3] --> [5] --> [8] --> null
 //
-// Guarantees: linearizable, deadlock-free. An operation takes effect while it holds the lock.
-//
 // Departures: keys are integers and are their own hash codes. There are no sentinel nodes, since
 // no node needs a lock. The lock has a cache line of its own, so waiters do not slow the holder.
+//
+// --- algorithm
+// id: list/coarse
+// about: a sorted list behind one lock
+// source: Wattenhofer's lecture on concurrent lists and hashing, "Coarse-Grained Locking"
+// guarantees: [linearizable, deadlock-free]
+// remarks: An operation takes effect while it holds the lock.
+// options:
+//   lock: { type: lock }
+// verify:
+//   variants: [{ options: { lock: [mcs, blocking] } }]
 
 import { Census } from "../harness/tally";
 import { Lock } from "../locks/lock";

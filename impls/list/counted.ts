@@ -1,6 +1,5 @@
-// Greenwald's list that knows its length (Non-Blocking Synchronization and System Design, 1999,
-// section D.6, Figures D.13 to D.15). The length lies in a small descriptor. An update installs a
-// changed copy and writes its one link in the same DCAS.
+// Greenwald's list that knows its length. The length lies in a small descriptor. An update installs
+// a changed copy and writes its one link in the same DCAS.
 //
 //     [ fields | first ] --> [3] --> [5] --> null
 //         '--> { length 2, references 1 }
@@ -8,12 +7,23 @@
 // The descriptor's address takes the place of a version number. So that it cannot come round again,
 // an operation holds a reference to the descriptor, taken by a DCAS while it is still installed.
 //
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock. Nothing can wrap.
-//
 // Departures: as in ./versioned, it is a set of keys. The list holds one reference to its
 // descriptor, which whoever replaces it drops; the listings drop the new descriptor's instead, and
 // so free it while it is installed. Every attempt drops its own reference, which Figure D.15 omits.
 // An attempt copies the descriptor only when it is about to write; the listings copy it first.
+//
+// --- algorithm
+// id: list/counted
+// about: Greenwald's sorted list with its length in a copied descriptor
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.6, Figures D.13 to
+//   D.15
+// guarantees: [linearizable, lock-free]
+// remarks: Lock-free unless the DCAS is the one behind a lock. Nothing can wrap.
+// options:
+//   dcas: { from: dcas }
+// verify:
+//   variants: [{ options: { dcas: instruction } }]
 
 import { DcasWord, dcas } from "../dcas";
 import { Census } from "../harness/tally";

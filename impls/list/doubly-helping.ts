@@ -1,5 +1,4 @@
-// Greenwald's doubly linked list with explicit helping (Non-Blocking Synchronization and System
-// Design, 1999, section D.7.2, Figures D.16 to D.18). An update takes four steps. Each is a DCAS
+// Greenwald's doubly linked list with explicit helping. An update takes four steps. Each is a DCAS
 // that also raises the version, so the version modulo 4 says which is next, and anyone can take it.
 //
 //     [ version | pending | first ] --> [3] <--> [5] <--> [8] --> null
@@ -7,13 +6,25 @@
 //     0 register the node as pending     1 set the forward link
 //     2 set the backward link            3 clear pending
 //
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock. Both fail if the
-// version wraps right round, in 2^29 updates, during one operation.
-//
 // Departures: it is a set of keys. An operation searches at step 0, and an update registers only if
 // the version is still the same, which also keeps a node from being deleted twice. A helper does
 // the registered operation, where Figure D.17 does its own kind. A deleted node keeps its links,
 // which Figure D.16 clears before step 2 has read them. The last node has no backward link to set.
+//
+// --- algorithm
+// id: list/doubly-helping
+// about: Greenwald's doubly linked list, whose updates anyone can finish
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.7.2, Figures D.16 to
+//   D.18
+// guarantees: [linearizable, lock-free]
+// remarks: >
+//   Lock-free unless the DCAS is the one behind a lock. Both guarantees fail if the version wraps
+//   right round, in 2^29 updates, during one operation.
+// options:
+//   dcas: { from: dcas }
+// verify:
+//   variants: [{ options: { dcas: instruction } }]
 
 import { DcasWord, dcas, nextVersion } from "../dcas";
 import { Census } from "../harness/tally";

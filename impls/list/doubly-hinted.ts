@@ -1,14 +1,11 @@
-// Greenwald's doubly linked list whose backward links are hints (Non-Blocking Synchronization and
-// System Design, 1999, section D.9.1). The forward links are a versioned list. After an update, one
-// more DCAS sets the backward link, and gives up if another update has come first.
+// Greenwald's doubly linked list whose backward links are hints. The forward links are a versioned
+// list. After an update, one more DCAS sets the backward link, and gives up if another update has
+// come first.
 //
 //     [ version | first ] --> [3] --> [5] --> [8] --> null
 //                              ^-------'-------'             8's hint is stale
 //
 // A deletion goes to its node's predecessor by the hint, and searches for it if the hint is wrong.
-//
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock. Both fail if the
-// version wraps right round, in 2^31 updates, during one operation.
 //
 // Departures: the source trusts a hint whose node links forward to ours and names this list. But a
 // node names the list from before its insertion until after its deletion, so one that is outside
@@ -16,6 +13,19 @@
 // a third DCAS, until before its deletion. So a deletion need not first correct its node's hint, as
 // the source's must. It is a set of keys, so a deletion first searches for the node that the
 // source's caller would hold. That shows what the hints cost, but not what they save.
+//
+// --- algorithm
+// id: list/doubly-hinted
+// about: Greenwald's doubly linked list, whose backward links are hints
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.9.1
+// guarantees: [linearizable, lock-free]
+// remarks: >
+//   Lock-free unless the DCAS is the one behind a lock. Both guarantees fail if the version wraps
+//   right round, in 2^31 updates, during one operation.
+// options:
+//   dcas: { from: dcas }
+// verify:
+//   variants: [{ options: { dcas: instruction } }]
 
 import { DcasWord, dcas, nextVersion } from "../dcas";
 import { Census } from "../harness/tally";

@@ -1,5 +1,5 @@
-// The hand-over-hand list (Wattenhofer's lecture on concurrent lists and hashing, "Fine-Grained
-// Locking"). Each node has a lock, and a search takes the next lock before it drops the last.
+// The hand-over-hand list. Each node has a lock, and a search takes the next lock before it drops
+// the last.
 //
 //     head --> [3] --> [5] --> [8] --> tail
 //              pred    curr                      both locked
@@ -7,11 +7,20 @@
 // To unlink a node takes its lock and its predecessor's. So nobody can remove a locked node, or
 // the one after it, and threads pass down the list in the order in which they entered it.
 //
-// Guarantees: linearizable, deadlock-free (locks are taken in key order). An operation takes effect
-// while it holds the last two locks.
-//
 // Departures: keys are integers and are their own hash codes. A removed node is freed at once,
 // since only a thread that holds its predecessor's lock could be waiting for it.
+//
+// --- algorithm
+// id: list/hand-over-hand
+// about: a list searched with two node locks held at a time
+// source: Wattenhofer's lecture on concurrent lists and hashing, "Fine-Grained Locking"
+// guarantees: [linearizable, deadlock-free]
+// remarks: Locks are taken in key order. An operation takes effect while it holds the last two.
+// options:
+//   lock: { type: lock }
+// verify:
+//   # Here a thread holds several queue locks, and releases the oldest first.
+//   variants: [{ options: { lock: mcs } }]
 
 import { Census } from "../harness/tally";
 import { Lock } from "../locks/lock";

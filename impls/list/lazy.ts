@@ -1,18 +1,31 @@
-// The lazy list (Wattenhofer's lecture on concurrent lists and hashing, "Lazy Synchronization";
-// due to Heller, Herlihy, Luchangco, Moir, Scherer and Shavit, 2005). A deletion first marks its
-// node, which takes the key out of the set, and then unlinks it.
+// The lazy list. A deletion first marks its node, which takes the key out of the set, and then
+// unlinks it.
 //
 //     head --> [3] --> [5 marked] --> [8] --> tail
 //
 // Every unmarked node is reachable. So an update, which searches with no locks and then locks two
 // nodes, can validate them without a second search, and a lookup needs no lock at all.
 //
-// Guarantees: linearizable, deadlock-free. Lookups never wait.
-//
 // Departures: keys are integers and are their own hash codes. Removed nodes are reclaimed by
 // epochs, in place of a garbage collector. The lecture has no listing for insertion; it locks and
 // validates as removal does. With `failures: unlocked`, an update whose search shows that it will
 // fail returns at once, as in David, Guerraoui and Trigonakis's Asynchronized Concurrency (2015).
+//
+// --- algorithm
+// id: list/lazy
+// about: a list that marks a node before unlinking it; finds take no lock
+// source: >
+//   Wattenhofer's lecture on concurrent lists and hashing, "Lazy Synchronization"; due to Heller,
+//   Herlihy, Luchangco, Moir, Scherer and Shavit, 2005
+// guarantees: [linearizable, deadlock-free]
+// remarks: Lookups never wait.
+// options:
+//   lock: { type: lock }
+//   failures:
+//     about: whether an update that will fail takes its locks
+//     choices: [locked, unlocked]
+// verify:
+//   variants: [{ options: { failures: unlocked } }]
 
 import { Census } from "../harness/tally";
 import { Lock } from "../locks/lock";

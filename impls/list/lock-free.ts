@@ -1,16 +1,21 @@
-// The lock-free list (Wattenhofer's lecture on concurrent lists and hashing, "Lock-Free Data
-// Structures"; a variation of Harris's and Michael's lists). The mark shares a word with the link,
-// so one CAS both checks that a node is not deleted and changes its successor.
+// The lock-free list. The mark shares a word with the link, so one CAS both checks that a node is
+// not deleted and changes its successor.
 //
 //     head --> [3] --> [5]-x-> [8] --> null       x: the mark in 5's link says 5 is deleted
 //
 // The algorithm is in michael.ts, which the lock-free hash sets use too.
 //
-// Guarantees: linearizable, lock-free.
-//
 // Departures: the lecture gives pictures and no listing, so this is Michael's version, in which
 // lookups also unlink the marked nodes they meet, and every step reads the link it came through a
 // second time. There are no sentinel nodes.
+//
+// --- algorithm
+// id: list/lock-free
+// about: Harris and Michael's list, with the mark in the link
+// source: >
+//   Wattenhofer's lecture on concurrent lists and hashing, "Lock-Free Data Structures"; a variation
+//   of Harris's and Michael's lists
+// guarantees: [linearizable, lock-free]
 
 import { Census } from "../harness/tally";
 import { isolated, Shared } from "../memory";

@@ -1,5 +1,4 @@
-// The optimistic list (Wattenhofer's lecture on concurrent lists and hashing, "Optimistic
-// Synchronization"). An operation searches with no locks, locks the two nodes it ended at, and
+// The optimistic list. An operation searches with no locks, locks the two nodes it ended at, and
 // then validates them by a second search. If that fails, it starts over.
 //
 //     head --> [3] --> [5] --> [8] --> tail
@@ -7,12 +6,18 @@
 //
 // A removed node keeps its link, so a search that stands on one finds its way back to the list.
 //
-// Guarantees: linearizable, deadlock-free. An operation takes effect while it holds two validated
-// nodes.
-//
 // Departures: keys are integers and are their own hash codes. Removed nodes are reclaimed by
 // epochs, in place of a garbage collector. The lecture lists only removal; insertion and lookup
 // lock and validate in the same way.
+//
+// --- algorithm
+// id: list/optimistic
+// about: a list searched without locks, then locked and searched again
+// source: Wattenhofer's lecture on concurrent lists and hashing, "Optimistic Synchronization"
+// guarantees: [linearizable, deadlock-free]
+// remarks: An operation takes effect while it holds two validated nodes.
+// options:
+//   lock: { type: lock }
 
 import { Census } from "../harness/tally";
 import { Lock } from "../locks/lock";

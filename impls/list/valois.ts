@@ -1,5 +1,5 @@
-// Valois's list (Lock-Free Linked Lists Using Compare-and-Swap, 1995), the CAS baseline of
-// Greenwald's section 4.6.2. At least one auxiliary node lies between any two cells.
+// Valois's list, the CAS baseline of Greenwald's section 4.6.2. At least one auxiliary node lies
+// between any two cells.
 //
 //     [first] --> o --> [3] --> o --> o --> [8] --> o --> [last]        5 has been deleted
 //
@@ -13,15 +13,28 @@
 // list, and so does the chain after it. A stalled thread therefore slows every search. That is the
 // default. With `auxiliaries: unlinked` it is Valois's own, where only the node's reuse has to wait.
 //
-// Guarantees: linearizable, lock-free. A stalled thread keeps alive every node that the ones it
-// holds lead to, so memory is flat only while all threads run.
-//
 // Departures: reference counts are as in ./valois-node. An auxiliary node is as large as a cell,
 // though it needs only a link and a count. Nodes come from a per-thread type-stable pool, where the
 // paper has one shared free list. An insertion allocates in each attempt that finds the key absent,
 // not once at the start. A cursor that moves on hands its reference from `target` to `preCell`
 // instead of taking a new one, and Update does not first test whether the cursor is still valid.
 // With pinning, a deletion shortens its chain as a search does, one node at a time, and only once.
+//
+// --- algorithm
+// id: list/valois
+// about: Valois's sorted list, with auxiliary nodes and reference counts
+// source: Valois, Lock-Free Linked Lists Using Compare-and-Swap, 1995
+// guarantees: [linearizable, lock-free]
+// remarks: >
+//   A stalled thread keeps alive every node that the ones it holds lead to, so memory is flat only
+//   while all threads run.
+// options:
+//   auxiliaries:
+//     about: whether a referenced auxiliary node stays in the list, as Greenwald's did
+//     choices: [pinned, unlinked]
+//     atRunTime: true
+// verify:
+//   variants: [{ options: { auxiliaries: unlinked } }]
 
 import { Census } from "../harness/tally";
 import { check, counter, option } from "../memory";

@@ -1,5 +1,4 @@
-// Greenwald's sorted list (Non-Blocking Synchronization and System Design, 1999, Figures 4.1, D.8
-// and D.9). One version number stands for the whole list, much as a lock would.
+// Greenwald's sorted list. One version number stands for the whole list, much as a lock would.
 //
 //     [ version 17 | first ] --> [3] --> [5] --> [8] --> null
 //
@@ -7,12 +6,20 @@
 // update then writes its one link and raises the version in one DCAS, which fails if anything has
 // changed. An operation that writes nothing reads the version again instead.
 //
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock. Both fail if the
-// version wraps right round, in 2^31 updates, during one operation.
-//
 // Departures: it is a set of keys, where the source inserts duplicates and deletes a node by its
 // address. The header's link stands in for the dummy node. A search tests for the end of the list
 // before it follows a link, and starts over if the version has changed; Figure D.9 does neither.
+//
+// --- algorithm
+// id: list/versioned
+// about: Greenwald's sorted list with one version number
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, Figures 4.1, D.8 and D.9
+// guarantees: [linearizable, lock-free]
+// remarks: >
+//   Lock-free unless the DCAS is the one behind a lock. Both guarantees fail if the version wraps
+//   right round, in 2^31 updates, during one operation.
+// options:
+//   dcas: { from: dcas }
 
 import { DcasWord, dcas, nextVersion } from "../dcas";
 import { Census } from "../harness/tally";

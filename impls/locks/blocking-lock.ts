@@ -3,14 +3,19 @@
 //
 //     cas --fails--> wait, look, cas if free; five times --> sleep
 //
-// The design is that of glibc's PTHREAD_MUTEX_ADAPTIVE_NP: the first attempt is a CAS with no load
-// before it, and a spinner only reads, less and less often, or it would starve the holder of the
-// cache line.
-//
-// Guarantees: mutual exclusion, deadlock-free. It is not fair: a newcomer can overtake a sleeper.
+// The first attempt is a CAS with no load before it, and a spinner only reads, less and less often,
+// or it would starve the holder of the cache line.
 //
 // Departures: glibc learns for each mutex how long to spin, and Solaris stops when the holder is
 // not running. This one always spins for about as long as it costs to sleep and be woken.
+//
+// --- lock
+// id: blocking
+// about: spins for a while, and then sleeps
+// source: glibc's PTHREAD_MUTEX_ADAPTIVE_NP
+// guarantees: [mutual-exclusion, deadlock-free]
+// remarks: It is not fair, since a newcomer can overtake a sleeper.
+// rank: 3
 
 import { localWork } from "../memory";
 import { policy } from "../policy";

@@ -1,15 +1,21 @@
-// The MCS queue lock (Mellor-Crummey and Scott, Algorithms for Scalable Synchronization on
-// Shared-Memory Multiprocessors, 1991). The lock is one word, the tail of a queue.
+// The MCS queue lock. The lock is one word, the tail of a queue.
 //
 //     holder -> waiter -> waiter <- lock
 //
 // Each waiter spins on a flag in its own queue node, so a release disturbs one thread, however
 // many wait. The price of the strict order: a waiter that loses its processor holds up the rest.
 //
-// Guarantees: mutual exclusion, first come first served.
-//
 // Departures: the paper's caller passes in the queue node. Here each thread keeps a pool of them
 // and remembers which it used for which lock, so that all locks have one interface.
+//
+// --- lock
+// id: mcs
+// about: a queue in which each waiter spins on its own node
+// source: >
+//   Mellor-Crummey and Scott, Algorithms for Scalable Synchronization on Shared-Memory
+//   Multiprocessors, 1991
+// guarantees: [mutual-exclusion, deadlock-free, first-come-first-served]
+// rank: 2
 
 import { isolated, Shared } from "../memory";
 import { policy } from "../policy";

@@ -1,5 +1,5 @@
-// The three-state mutex of Drepper's Futexes Are Tricky, in one word. It is what Linux's default
-// pthread mutex does: a thread that finds it held goes straight to the kernel to sleep.
+// Drepper's three-state mutex, in one word. It is what Linux's default pthread mutex does: a thread
+// that finds it held goes straight to the kernel to sleep.
 //
 //     FREE --cas--> HELD --a waiter arrives--> CONTENDED
 //       ^------------+--release, waking one sleeper--+
@@ -7,9 +7,15 @@
 // With no contention it costs one atomic instruction each way, and no load before either. A sleeper
 // gives up its processor, so the lock keeps working when there are more threads than processors.
 //
-// Guarantees: mutual exclusion, deadlock-free. It is not fair: a newcomer can overtake a sleeper.
-//
 // Departures: none.
+//
+// --- lock
+// id: pthread
+// about: sleeps at once
+// source: Drepper, Futexes Are Tricky
+// guarantees: [mutual-exclusion, deadlock-free]
+// remarks: It is not fair, since a newcomer can overtake a sleeper.
+// rank: 4
 
 import { Shared } from "../memory";
 

@@ -1,4 +1,4 @@
-// The test-and-test-and-set lock (Rudolph and Segall, 1984), in one word.
+// The test-and-test-and-set lock, in one word.
 //
 //     FREE --swap--> HELD --store--> FREE
 //
@@ -6,9 +6,15 @@
 // it. Waiting costs no traffic, but every release sends all the waiters after the same line. Under
 // the `backoff` policy this is the spin lock with exponential backoff.
 //
-// Guarantees: mutual exclusion, deadlock-free. It is not fair: the last holder tends to win again.
-//
 // Departures: on real threads a long wait turns into naps. See `pause`.
+//
+// --- lock
+// id: spin
+// about: test-and-test-and-set
+// source: Rudolph and Segall, 1984
+// guarantees: [mutual-exclusion, deadlock-free]
+// remarks: It is not fair, since the last holder tends to win again.
+// rank: 1
 
 import { Shared } from "../memory";
 import { policy } from "../policy";

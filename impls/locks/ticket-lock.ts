@@ -1,5 +1,4 @@
-// The ticket lock (Mellor-Crummey and Scott, Algorithms for Scalable Synchronization on
-// Shared-Memory Multiprocessors, 1991, after Reed and Kanodia), in the two halves of one word.
+// The ticket lock, in the two halves of one word.
 //
 //     [ next ticket | now serving ]
 //
@@ -7,10 +6,17 @@
 // release sends them all after it, and a hand-over takes longer the more there are. The halves may
 // wrap around: they are only compared for equality, and far fewer than 2^16 threads ever wait.
 //
-// Guarantees: mutual exclusion, first come first served.
-//
 // Departures: the paper's waiter pauses in proportion to its place in the queue. Here it waits as
 // the policy says, which by default is not at all.
+//
+// --- lock
+// id: ticket
+// about: serves tickets in order, from one word
+// source: >
+//   Mellor-Crummey and Scott, Algorithms for Scalable Synchronization on Shared-Memory
+//   Multiprocessors, 1991, after Reed and Kanodia
+// guarantees: [mutual-exclusion, deadlock-free, first-come-first-served]
+// rank: 5
 
 import { Shared } from "../memory";
 import { policy } from "../policy";

@@ -14,6 +14,19 @@
 // - A session ends after SESSION_LIMIT requests, so that its thread cannot be kept serving for ever.
 // - Nobody is bound to handle a request that completed early. Any thread that waits for the log to
 //   move therefore tries the lock itself.
+//
+// --- shared
+// metrics:
+//   early_completions:
+//     title: Early completions
+//     unit: "% of logged updates"
+//     better: higher
+//     of: 100 * updates_completed_early / updates_logged
+//   session_length:
+//     title: Logged updates
+//     unit: per session
+//     better: higher
+//     of: updates_logged / sessions
 
 import { check, counter, isolated, option, Shared } from "../memory";
 import { policy } from "../policy";

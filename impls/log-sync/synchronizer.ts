@@ -1,5 +1,4 @@
-// The address-based log-synchronizer (Shalev, Techniques for Building Highly Concurrent Data
-// Structures, 2007, chapter 4). One thread at a time stores, on behalf of all.
+// The address-based log-synchronizer. One thread at a time stores, on behalf of all.
 //
 //     slave:    note the version -> run, recording loads and stores -> mark -> submit a request
 //     reader:   note the version -> run
@@ -11,9 +10,6 @@
 // With `oldReaders: polling`, each load checks the field's mark and version. With `waiting`, none
 // does: the lock holder waits for the running attempts to end, and new ones wait for it.
 //
-// Guarantees: linearizable, opaque, deadlock-free. An attempt that writes nothing takes effect when
-// it notes the version, a master while it holds the lock, and a slave in log.ts.
-//
 // Departures, beside those of field.ts and log.ts:
 // - An attempt that meets a mark, a reader's too, waits for it to go before it starts again.
 // - Section 4.4 has threads poll a session number, which the design of section 4.2 does not have.
@@ -22,6 +18,49 @@
 // - The source lets a thread that fails either retry or take the lock. `slaveAttempts` is our rule.
 // - A thread has at most `requests` requests in the log. The newest object of an attempt is still
 //   private, so it is written in place. Epochs reclaim objects.
+//
+// --- scheme
+// id: log-sync
+// about: the address-based log-synchronizer
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, chapter 4
+// guarantees: [linearizable, opaque, deadlock-free]
+// remarks: >
+//   An attempt that writes nothing takes effect when it notes the version, a master while it holds
+//   the lock, and a slave in impls/log-sync/log.ts.
+// structures: [rbtree]
+// options:
+//   oldReaders:
+//     about: whether running attempts check each load, or the lock holder waits for them
+//     choices: [polling, waiting]
+//     atRunTime: true
+//   firstRole:
+//     about: how an update runs when it finds the lock free
+//     choices: [master, slave]
+//     atRunTime: true
+//   slaveAttempts:
+//     about: failures after which a transaction runs under the lock; 0 for master-only
+//     type: integer
+//     default: 3
+//     range: [0, 1e6]
+//   requests:
+//     about: requests that one thread may have in the log
+//     type: integer
+//     default: 4
+//     range: [2, 64]
+// metrics:
+//   slave_abort_rate:
+//     title: Aborts
+//     unit: "% of attempts that are not a master's"
+//     better: lower
+//     of: 100 * aborts / (aborts + commits - master_transactions)
+// verify:
+//   tiny: { requests: 2 }
+//   variants:
+//     - options: { firstRole: slave }
+//     - options: { firstRole: slave, slaveAttempts: 1 }
+//     - options: { slaveAttempts: 0 }
+//     - options: { oldReaders: waiting }
+//     - options: { oldReaders: waiting, firstRole: slave, slaveAttempts: 1 }
 
 import { Buffer, Counter, check, counter, isolated, option } from "../memory";
 import { lockAborts, readAborts, validationAborts } from "../stm/aborts";

@@ -1,6 +1,6 @@
 // A binary heap under predictive log synchronization: Shalev's example of a structure that fits it
-// badly (Techniques for Building Highly Concurrent Data Structures, 2007, section 3.4). What a
-// deleteMin removes cannot be told from its arguments, so a prediction has to emulate the log.
+// badly. What a deleteMin removes cannot be told from its arguments, so a prediction has to emulate
+// the log.
 //
 //     readable copy: 3 4 5 6 8    log: [deleteMin] [insert 2] [deleteMin] [deleteMin]
 //     substate:      3 4 5              4 5         2 4 5      4 5         -> gives 4
@@ -9,10 +9,15 @@
 // one more of them than there are deleteMins pending. An insert has no result, and never predicts.
 // A copy is adjusted by performing the other's updates again.
 //
-// Guarantees: those of log.ts.
-//
 // Departures: the source gives no listing, and says only that a prediction keeps the keys inserted
 // and removed during the session.
+//
+// --- algorithm
+// id: heap/pls
+// about: Binary heap under predictive log synchronization
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 3.4
+// guarantees: [sequentially-consistent, stall-tolerant]
+// remarks: It is not linearizable. See impls/pls/log.ts.
 
 import { Census } from "../harness/tally";
 import { BinaryHeap, leastOf, ROOT, takeLeastOf } from "../heap/binary";

@@ -20,6 +20,14 @@
 // - Figure 3.8 skips the log if that update is `finished`, which it is before the version changes.
 //   Here entries are numbered, and a read compares the number with its head's.
 // - Executed entries are reclaimed by epochs, where the source has a garbage collector.
+//
+// --- shared
+// metrics:
+//   prediction_length:
+//     title: Log entries predicted
+//     unit: per operation
+//     better: lower
+//     of: entries_predicted / operations
 
 import { SpinLock } from "../locks/spin-lock";
 import { createReaders, Readers } from "../log-sync/readers";

@@ -1,6 +1,5 @@
-// The tree of tree.ts with prediction left out, which Shalev measures to show what prediction costs
-// (Techniques for Building Highly Concurrent Data Structures, 2007, section 3.4). A thread that does
-// not get the lock answers from the readable copy alone.
+// The tree of tree.ts with prediction left out, which Shalev measures to show what prediction
+// costs. A thread that does not get the lock answers from the readable copy alone.
 //
 //     readable copy: 6 is absent    log: [insert 6] [insert 6]    both return true
 //
@@ -8,11 +7,26 @@
 // validated against what the lock holders found each update to do, in place of what its caller was
 // told, and against a tally showing that each was executed exactly once.
 //
-// Guarantees: deadlock-free. It is not sequentially consistent.
-//
 // Departures: an update waits while more than `maxBacklog` entries are unexecuted. Prediction slows
 // threads down as the log grows. Without it they would outrun the lock holder for ever, filling the
 // memory and counting as throughput updates that nobody had performed.
+//
+// --- algorithm
+// id: rbtree/pls-no-prediction
+// about: rbtree/pls without prediction, to show what that costs. Its results can be wrong
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 3.4
+// guarantees: [deadlock-free]
+// remarks: It is not sequentially consistent.
+// defaultWorkload: set
+// options:
+//   maxBacklog:
+//     about: unexecuted log entries beyond which an update waits
+//     type: integer
+//     default: 256
+//     range: [1, 2^24]
+// verify:
+//   inconsistent: true
+//   tiny: { maxBacklog: 2 }
 
 import { Census, Tally } from "../harness/tally";
 import { option } from "../memory";

@@ -1,5 +1,4 @@
-// The red-black tree under predictive log synchronization (Shalev, Techniques for Building Highly
-// Concurrent Data Structures, 2007, figure 3.5 and sections 3.3.1 and 3.4).
+// The red-black tree under predictive log synchronization.
 //
 //     readable copy: 6 is absent    log: [insert 6] [insert 9] [delete 6] [insert 6]
 //     substate for 6:       false             true       true      false     -> succeeds
@@ -7,9 +6,17 @@
 // The substate of an insert, delete or find is whether its key is there. That of a range query is
 // the subset of keys in the range, which each pending entry within the range updates.
 //
-// Guarantees: those of log.ts.
-//
 // Departures: those of stm/subset.ts.
+//
+// --- algorithm
+// id: rbtree/pls
+// about: Red-black tree under predictive log synchronization
+// source: >
+//   Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, figure 3.5 and
+//   sections 3.3.1 and 3.4
+// guarantees: [sequentially-consistent, stall-tolerant]
+// remarks: It is not linearizable. See impls/pls/log.ts.
+// defaultWorkload: set
 
 import { Census } from "../harness/tally";
 import { check } from "../memory";

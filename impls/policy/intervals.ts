@@ -1,3 +1,21 @@
+// --- shared
+// options:
+//   minBackoff:
+//     about: shortest backoff interval, in cycles; a delay is a random part of the interval
+//     type: integer
+//     default: 64
+//     range: [1, 1e9]
+//   maxBackoff:
+//     about: longest backoff interval, in cycles
+//     type: integer
+//     default: 16384
+//     range: [1, 1e9]
+//   hysteresis:
+//     about: whether backoff starts from the interval that the last thread there ended with
+//     choices: [off, on]
+//     default: on
+//     atRunTime: true
+
 import { Note, note, option, Random, resourceRecord, Shared, uncharged } from "../memory";
 
 /** What threads share about one resource. Both words lie in one cache line. */

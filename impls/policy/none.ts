@@ -1,3 +1,8 @@
+// --- policy
+// id: none
+// about: retry at once
+// rank: 1
+
 import { pause } from "../memory";
 import { Policy, retries } from "./policy";
 

@@ -1,6 +1,14 @@
 // Greenwald (Non-Blocking Synchronization and System Design, 1999, Figure 4.15) tells two kinds of
 // retry apart: an attempt that was made and aborted, and one that the policy told the thread to
 // skip. `retries` counts both.
+//
+// --- shared
+// metrics:
+//   skipped_attempts:
+//     title: Retries that the policy skipped
+//     unit: per operation
+//     better: lower
+//     of: skipped_attempts / operations
 
 import { counter, note } from "../memory";
 import { retries } from "./policy";

@@ -1,15 +1,26 @@
-// Allemany and Felten's SOLO protocol (Performance Issues in Non-Blocking Synchronization on
-// Shared-Memory Multiprocessors, 1992), as described by Greenwald (Non-Blocking Synchronization and
-// System Design, 1999, sections 2.7.3 and 3.2.2.3). The holder registers the lock with the
-// operating system, which frees it on taking the holder's processor away. A lock that is held
-// therefore has a running holder, and waiters never steal.
+// Allemany and Felten's SOLO protocol. The holder registers the lock with the operating system,
+// which frees it on taking the holder's processor away. A lock that is held therefore has a running
+// holder, and waiters never steal.
 //
 //     owner: 0 when free, else one more than the holder's id
 //
-// It needs the simulator's scheduler.
-//
 // Departures: the count of active threads has the usual threshold of one, which makes it this lock.
 // A holder that runs again does not get the lock back. Registering costs no system call.
+//
+// --- policy
+// id: solo
+// about: Allemany and Felten's advisory lock, which the system frees on preemption
+// source: >
+//   Allemany and Felten, Performance Issues in Non-Blocking Synchronization on Shared-Memory
+//   Multiprocessors, 1992, as described in Greenwald, Non-Blocking Synchronization and System
+//   Design, 1999, sections 2.7.3 and 3.2.2.3
+// rank: 5
+// class: policy/advised#Advised<SoloLock>
+// simOnly: true # It needs the simulator's scheduler.
+// options:
+//   minBackoff: { from: policy/intervals }
+//   maxBackoff: { from: policy/intervals }
+//   hysteresis: { from: policy/intervals }
 
 import { clearWhenPreempted, keepWhenPreempted, threadId } from "../memory";
 import { AdvisoryLock } from "./advised";

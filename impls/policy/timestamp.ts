@@ -1,7 +1,6 @@
-// The timestamp heuristic (Greenwald, Non-Blocking Synchronization and System Design, 1999,
-// sections 3.2.2.3 and 4.6.4). The lock holds the time at which it was taken. A waiter steals it
-// once that is longer ago than the resource's saved backoff interval, and so can tell one slow
-// holder from many quick ones.
+// The timestamp heuristic. The lock holds the time at which it was taken. A waiter steals it once
+// that is longer ago than the resource's saved backoff interval, and so can tell one slow holder
+// from many quick ones.
 //
 //     owner: 0 when free, else the low 32 bits of a time, made odd
 //
@@ -10,6 +9,18 @@
 //
 // Departures: the stall time is at least `minBackoff`. On real threads the clock counts
 // nanoseconds, and an interval of so many cycles is taken as so many nanoseconds.
+//
+// --- policy
+// id: timestamp
+// about: an advisory lock, stolen once it is older than the saved backoff interval
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, sections 3.2.2.3 and 4.6.4
+// rank: 3
+// class: policy/advised#Advised<TimestampLock>
+// options:
+//   minBackoff: { from: policy/intervals }
+//   maxBackoff: { from: policy/intervals }
+//   hysteresis: { from: policy/intervals }
 
 import { now } from "../memory";
 import { AdvisoryLock } from "./advised";

@@ -1,5 +1,4 @@
-// Greenwald's FIFO queue (Non-Blocking Synchronization and System Design, 1999, section D.2.3,
-// Figures D.6 and D.7).
+// Greenwald's FIFO queue.
 //
 //     head --> [a] --> [b] --> [c] --> null       empty: both are null
 //     tail ---------------------^
@@ -8,10 +7,19 @@
 // checks the head together with the link after it, or with the tail if there is one cell. So there
 // is no dummy cell and there are no counts, and with two cells or more the ends do not conflict.
 //
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock.
-//
 // Departures: it stores items, in cells from a type-stable pool, where the source links the
 // caller's own entries.
+//
+// --- algorithm
+// id: queue/dcas
+// about: Greenwald's linked queue, with no dummy and no counts
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.2.3, Figures D.6 and
+//   D.7
+// guarantees: [linearizable, lock-free]
+// remarks: Lock-free unless the DCAS is the one behind a lock.
+// options:
+//   dcas: { from: dcas }
 
 import { DcasWord, dcas } from "../dcas";
 import { Census } from "../harness/tally";

@@ -1,5 +1,4 @@
-// A linked queue behind one spin lock: the baseline of Greenwald, Non-Blocking Synchronization and
-// System Design, 1999, Table 4.2.
+// A linked queue behind one spin lock: Greenwald's baseline.
 //
 //     head --> [a] --> [b] --> [c] --> null
 //     tail ---------------------^
@@ -7,9 +6,13 @@
 // Cells come from the same per-thread pool as the non-blocking queues', and are taken, filled and
 // freed outside the lock. An operation takes effect while it holds the lock.
 //
-// Guarantees: linearizable, deadlock-free.
-//
 // Departures: the source gives no listing. The lock lies next to the two ends here.
+//
+// --- algorithm
+// id: queue/locked
+// about: a linked queue behind a spin lock
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, Table 4.2
+// guarantees: [linearizable, deadlock-free]
 
 import { Census } from "../harness/tally";
 import { SpinLock } from "../locks/spin-lock";

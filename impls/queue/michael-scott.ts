@@ -1,7 +1,6 @@
-// Michael and Scott's queue (Simple, Fast, and Practical Non-Blocking and Blocking Concurrent Queue
-// Algorithms, 1996), the CAS baseline of Greenwald's section D.5.1. A linked list that starts with
-// a dummy. The head, the tail and every link are counted pointers, because nodes are reused at
-// once.
+// Michael and Scott's queue, the CAS baseline of Greenwald's section D.5.1. A linked list that
+// starts with a dummy. The head, the tail and every link are counted pointers, because nodes are
+// reused at once.
 //
 //     head --> [dummy] --> [a] --> [b] --> null
 //     tail -----------------^                     the tail may lag by one node
@@ -9,10 +8,17 @@
 // An enqueue links its node and then swings the tail. Whoever finds the tail lagging swings it, so
 // nobody waits. A dequeue makes the first item's node the new dummy, and frees the old one.
 //
-// Guarantees: linearizable, lock-free, unless a count wraps right round during one operation.
-//
 // Departures: nodes come from a per-thread type-stable pool, where the paper has one shared free
 // list.
+//
+// --- algorithm
+// id: queue/michael-scott
+// about: Michael and Scott's linked queue, with counted pointers
+// source: >
+//   Michael and Scott, Simple, Fast, and Practical Non-Blocking and Blocking Concurrent Queue
+//   Algorithms, 1996
+// guarantees: [linearizable, lock-free]
+// remarks: Unless a count wraps right round during one operation.
 
 import { Census } from "../harness/tally";
 import { check, isolated, Shared } from "../memory";

@@ -1,5 +1,5 @@
-// Greenwald's FIFO queue for many enqueuers and one dequeuer (Non-Blocking Synchronization and
-// System Design, 1999, section D.3.3, Figure D.12). The layout and the enqueue are those of ./dcas.
+// Greenwald's FIFO queue for many enqueuers and one dequeuer. The layout and the enqueue are those
+// of ./dcas.
 //
 //     head --> [a] --> [b] --> null        two cells or more: a dequeue is one store
 //     head --> [a] --> null                one cell: it races with enqueuers, by DCAS
@@ -7,11 +7,22 @@
 // Only the dequeuer changes a head that is not null, and nobody changes a link that is not null.
 // If the DCAS fails, an enqueuer has linked a second cell, so a dequeue never loops.
 //
-// Guarantees: linearizable, with a single dequeuer; lock-free, unless the DCAS is the one behind a
-// lock.
-//
 // Departures: the listing reads the link again when it was already set. It must do so after a
 // failed DCAS, as the prose has it. The dequeued cell's link is left for its next enqueue to clear.
+//
+// --- algorithm
+// id: queue/single-dequeuer
+// about: >
+//   Greenwald's linked queue: any thread enqueues, one dequeues
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.3.3, Figure D.12
+// guarantees: [linearizable, lock-free]
+// remarks: Only with a single dequeuer. Lock-free unless the DCAS is the one behind a lock.
+// options:
+//   dcas: { from: dcas }
+//   consumers: { from: workloads/container, choices: [one], default: one }
+// verify:
+//   mayCall: { others: [enqueue] }
 
 import { dcas } from "../dcas";
 import { DcasCell } from "../type-stable/dcas-cell";

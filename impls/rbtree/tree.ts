@@ -1,5 +1,5 @@
-// A sequential red-black tree (Cormen, Leiserson, Rivest and Stein, Introduction to Algorithms,
-// chapter 13), the benchmark of Shalev's chapters 3 to 5. It does not know what synchronises it.
+// A sequential red-black tree, the benchmark of Shalev's chapters 3 to 5. It does not know what
+// synchronises it.
 //
 //     anchor --> (5)          (black)  [red]
 //               /   \
@@ -13,10 +13,15 @@
 //
 // Every loop ends when reads give zeros: zero is NULL as a link and black as a colour.
 //
-// Guarantees: those of the scheme that it runs under.
-//
 // Departures, both shared with the tree that Shalev measured: leaves are NULL rather than a
 // sentinel, and the root is written only when it changes. Otherwise all updates would conflict.
+//
+// --- structure
+// id: rbtree
+// about: Red-black tree
+// source: Cormen, Leiserson, Rivest and Stein, Introduction to Algorithms, chapter 13
+// rank: 1
+// class: stm/set#TransactionalSet<RedBlackTree<$scheme>, $scheme>
 
 import { Census } from "../harness/tally";
 import { check } from "../memory";

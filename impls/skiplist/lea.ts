@@ -1,5 +1,5 @@
-// Doug Lea's lock-free skip list, the design of Java's ConcurrentSkipListMap. The set is a sorted,
-// lock-free base list. Separate index nodes above it are only hints about where to enter it.
+// Doug Lea's lock-free skip list. The set is a sorted, lock-free base list. Separate index nodes
+// above it are only hints about where to enter it.
 //
 //     head ---------------> [7] -----------------> end        A quarter of the nodes have an
 //      |                     |                                index, and half of the indexes on
@@ -11,13 +11,28 @@
 // deletion marks the node and unlinks it, and drops a level if the top three are empty. Any search
 // that meets something marked helps to unlink it.
 //
-// Guarantees: linearizable, lock-free.
-//
 // Departures: it is a set. A mark bit stands for Java's null value and marker node, and an index
 // has a copy of its key. Java puts back a level that filled as it was dropped; here it returns with
 // the next tower that tall. The rest is for want of a garbage collector. Java unlinks an index with
 // a bare CAS, and a race may bring it back; here a deletion first marks the node's indexes. The
 // later of a node's inserter and deleter to finish searches for it once more, and then retires it.
+//
+// --- algorithm
+// id: skiplist/lea
+// about: Lea's lock-free skip list, the design of Java's ConcurrentSkipListMap
+// source: Lea, java.util.concurrent.ConcurrentSkipListMap
+// guarantees: [linearizable, lock-free]
+// options:
+//   indexedShare:
+//     about: the share of nodes that have an index
+//     type: number
+//     default: 0.25
+//     range: [0, 1]
+// verify:
+//   tiny: { indexedShare: 0.75 }
+//   scenarios:
+//     # A tower is still going up when its node is deleted and its key inserted again.
+//     - insert(1) / insert(2) | delete(2) insert(2) / find(2) delete(2)
 
 import { Census } from "../harness/tally";
 import {

@@ -1,5 +1,5 @@
-// A sequential skip list (Pugh, Skip Lists: A Probabilistic Alternative to Balanced Trees, 1990),
-// the second benchmark of Shalev's chapter 5. It does not know what synchronises it.
+// A sequential skip list, the second benchmark of Shalev's chapter 5. It does not know what
+// synchronises it.
 //
 //     level 2   anchor ----------------> [5] ---------------> NULL
 //     level 1   anchor ------> [3] ----> [5] ---------------> NULL
@@ -10,10 +10,15 @@
 //
 // Every loop ends when reads give zeros: zero is NULL as a link, and no levels as a count.
 //
-// Guarantees: those of the scheme that it runs under.
-//
 // Departures: lists end in NULL rather than a sentinel. As the paper suggests, a new node is at most
 // one level taller than the list, and a search does not compare with the same node twice.
+//
+// --- structure
+// id: skiplist
+// about: Skip list
+// source: >
+//   Pugh, Skip Lists: A Probabilistic Alternative to Balanced Trees, 1990
+// class: stm/set#TransactionalSet<SkipList<$scheme>, $scheme>
 
 import { Census } from "../harness/tally";
 import { Buffer, check, Random } from "../memory";

@@ -1,5 +1,4 @@
-// Greenwald's array stack (Non-Blocking Synchronization and System Design, 1999, section D.2.2,
-// Figures D.4 and D.5).
+// Greenwald's array stack.
 //
 //     size = 3      [ a | b | c | - | - ]
 //
@@ -7,9 +6,21 @@
 // compare the slot as well as the size: a pop and a push in between would restore the size alone.
 // Nothing is allocated.
 //
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock.
-//
 // Departures: overflow and underflow are results, where the source raises a signal.
+//
+// --- algorithm
+// id: stack/dcas-array
+// about: Greenwald's array stack
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.2.2, Figures D.4 and
+//   D.5
+// guarantees: [linearizable, lock-free]
+// remarks: Lock-free unless the DCAS is the one behind a lock.
+// options:
+//   dcas: { from: dcas }
+// verify:
+//   tiny: { headroom: 3 }
+//   model: { name: stack, capacity: $headroom }
 
 import { DcasArray, DcasWord, dcas, dcasArray } from "../dcas";
 import { Census } from "../harness/tally";

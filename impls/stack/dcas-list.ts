@@ -1,5 +1,4 @@
-// Greenwald's linked stack (Non-Blocking Synchronization and System Design, 1999, section D.2.1,
-// Figures D.2 and D.3).
+// Greenwald's linked stack.
 //
 //     top --> [c] --> [b] --> [a] --> null
 //      ^^^^^^^^^^^^^^^^  a pop's DCAS covers these two links
@@ -7,10 +6,20 @@
 // A push is one CAS. A pop checks the top and the link below it together, so it is right even if
 // the cell has been popped, reused and pushed again in the meantime. It needs no count.
 //
-// Guarantees: linearizable; lock-free, unless the DCAS is the one behind a lock.
-//
 // Departures: it stores items, in cells from a type-stable pool, where the source links the
 // caller's own entries.
+//
+// --- algorithm
+// id: stack/dcas-list
+// about: >
+//   Greenwald's linked stack: push by CAS, pop by DCAS
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section D.2.1, Figures D.2 and
+//   D.3
+// guarantees: [linearizable, lock-free]
+// remarks: Lock-free unless the DCAS is the one behind a lock.
+// options:
+//   dcas: { from: dcas }
 
 import { DcasWord, dcas } from "../dcas";
 import { Census } from "../harness/tally";

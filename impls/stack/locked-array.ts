@@ -1,15 +1,21 @@
-// An array stack behind one spin lock: a baseline of Greenwald, Non-Blocking Synchronization and
-// System Design, 1999, section 4.6.3.
+// An array stack behind one spin lock: one of Greenwald's baselines.
 //
 //     [ lock | size = 3 ]      [ a | b | c |   |   ]
 //
 // It allocates nothing, and refuses a push when it is full. An operation takes effect while it
 // holds the lock.
 //
-// Guarantees: linearizable, deadlock-free.
-//
 // Departures: the source gives no listing. The lock and the size share a cache line here, so the
 // thread that wins the one already has the other.
+//
+// --- algorithm
+// id: stack/locked-array
+// about: an array stack behind a spin lock
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, section 4.6.3
+// guarantees: [linearizable, deadlock-free]
+// verify:
+//   tiny: { headroom: 3 }
+//   model: { name: stack, capacity: $headroom }
 
 import { Census } from "../harness/tally";
 import { SpinLock } from "../locks/spin-lock";

@@ -1,15 +1,18 @@
-// A linked stack behind one spin lock: a baseline of Greenwald, Non-Blocking Synchronization and
-// System Design, 1999, section 4.6.3.
+// A linked stack behind one spin lock: one of Greenwald's baselines.
 //
 //     [ lock | top ] --> [c] --> [b] --> [a] --> null
 //
 // Cells come from the same per-thread pool as the non-blocking stacks', and are taken, filled and
 // freed outside the lock. An operation takes effect while it holds the lock.
 //
-// Guarantees: linearizable, deadlock-free.
-//
 // Departures: the source gives no listing. The lock and the top share a cache line here, so the
 // thread that wins the one already has the other.
+//
+// --- algorithm
+// id: stack/locked-list
+// about: a linked stack behind a spin lock
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, section 4.6.3
+// guarantees: [linearizable, deadlock-free]
 
 import { Census } from "../harness/tally";
 import { SpinLock } from "../locks/spin-lock";

@@ -1,16 +1,24 @@
-// Treiber's stack (Systems Programming: Coping with Parallelism, 1986), as in Greenwald,
-// Non-Blocking Synchronization and System Design, 1999, Figure D.1. A linked list whose top is a
-// counted pointer, changed by one double-width CAS.
+// Treiber's stack. A linked list whose top is a counted pointer, changed by one double-width CAS.
 //
 //     top = <count 7, *> --> [c] --> [b] --> [a] --> null
 //
 // Cells are reused at once. A pop that has read c and b could find c on top again with something
 // else below it, so every pop raises the count. A push need not: it reads no link.
 //
-// Guarantees: linearizable, lock-free, unless exactly a multiple of 2^32 pops pass during one.
-//
 // Departures: it stores items, in cells from a type-stable pool, where the source links the
 // caller's own entries.
+//
+// --- algorithm
+// id: stack/treiber
+// about: Treiber's linked stack, with a counted top
+// source: >
+//   Treiber, Systems Programming: Coping with Parallelism, 1986, as in Greenwald, Non-Blocking
+//   Synchronization and System Design, 1999, Figure D.1
+// guarantees: [linearizable, lock-free]
+// remarks: Unless exactly a multiple of 2^32 pops pass during one.
+// verify:
+//   scenarios:
+//     - push(1) / pop() | pop() push(2) | push(3) / pop() pop() pop()
 
 import { Census } from "../harness/tally";
 import { isolated, Shared } from "../memory";

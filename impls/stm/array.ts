@@ -1,4 +1,9 @@
 // Makes a concurrent array of the sequential one, by running each operation as a transaction.
+//
+// --- structure
+// id: array
+// about: Array
+// source: Avni, A Transactional Consistency Clock Defined and Optimized, 2009, chapter 5
 
 import { finishOperation } from "../harness/progress";
 import { option } from "../memory";

@@ -1,14 +1,31 @@
 // Schemes under which a transaction runs alone, so it reads and writes in place, frees at once and
 // never aborts. Objects carry nothing but their fields.
 //
-//     Exclusive<NoLock>         `sequential`: the cost of the bare structure, on one thread
-//     Exclusive<McsLock>        `mcs`: one queue lock round every transaction
-//     Exclusive<BlockingLock>   `mutex`: one lock that spins and then sleeps
+// They are Shalev's coarse-grained baselines. A transaction takes effect while it holds the lock.
 //
-// Source: the coarse-grained baselines of Shalev, Techniques for Building Highly Concurrent Data
-// Structures, 2007, section 5.5.1.
+// --- scheme
+// id: mutex
+// about: one lock that spins, then sleeps
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.5.1
+// guarantees: [linearizable, opaque, deadlock-free]
+// rank: 1
+// class: Exclusive<locks/blocking-lock#BlockingLock>
 //
-// Guarantees: opaque and deadlock-free. A transaction takes effect while it holds the lock.
+// --- scheme
+// id: mcs
+// about: one MCS queue lock
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.5.1
+// guarantees: [linearizable, opaque, deadlock-free]
+// class: Exclusive<locks/mcs-lock#McsLock>
+//
+// --- scheme
+// id: sequential
+// about: no synchronisation
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.5.1
+// guarantees: [linearizable, opaque, deadlock-free]
+// remarks: It shows the cost of the bare structure.
+// class: Exclusive<NoLock>
+// maxThreads: 1
 
 import { Lock } from "../locks/lock";
 import { check, isolated, release, SharedArray } from "../memory";

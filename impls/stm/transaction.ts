@@ -6,6 +6,14 @@
 //
 // It also counts commits and aborts, applies the contention policy and tells the verifier what each
 // attempt read and wrote, so that no scheme has to.
+//
+// --- shared
+// metrics:
+//   abort_rate:
+//     title: Aborts
+//     unit: "% of attempts"
+//     better: lower
+//     of: 100 * aborts / (commits + aborts)
 
 import {
   report,

@@ -1,7 +1,6 @@
-// A treap (Aragon and Seidel, Randomized Search Trees, 1989), written for one thread: a search tree
-// by key and a heap by random priority. A synchronizer from impls/autosync makes it the Lock-Treap,
-// Domination-Treap or Auto-Treap of Scalable Automatic Synchronization for Concurrent Data
-// Structures, section 5.
+// A treap, written for one thread: a search tree by key and a heap by random priority. A
+// synchronizer from impls/autosync makes it the Lock-Treap, Domination-Treap or Auto-Treap of
+// Scalable Automatic Synchronization for Concurrent Data Structures, section 5.
 //
 //       8                          8         An insertion descends to where its priority
 //      /       insert(5) -->      /          belongs, and splits the subtree it finds there.
@@ -9,11 +8,15 @@
 //      \       <-- delete(5)    / \
 //       6                      3   6
 //
-// Guarantees: those of the synchronizer.
-//
 // Departures: the draft gives no listing of its treap. Splitting and merging from the top give the
 // same trees as Aragon and Seidel's rotations, and never climb, which domination locking forbids.
 // An insertion that is restarted draws a new priority.
+//
+// --- structure
+// id: treap
+// about: a sequential treap
+// source: Aragon and Seidel, Randomized Search Trees, 1989
+// class: autosync/synchronizer#Synchronized<$scheme, Treap<$scheme>>
 
 import { Synchronizer } from "../autosync/synchronizer";
 import { auditTree, contains, HEAD_KEY, TreeNode } from "../bst/node";

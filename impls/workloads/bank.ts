@@ -1,3 +1,20 @@
+// --- workload
+// id: bank
+// about: transfers between keyRange accounts, and totals of them all
+// operations:
+//   transfer: []
+//   total: [sum]
+// mix: { transfer: 100 }
+// options:
+//   overdraft:
+//     about: how far below zero an account may go; a transfer moves 1 to 100
+//     type: integer
+//     default: 1000
+//     range: [0, 10000]
+// verify:
+//   model: { name: bank, overdraft: $overdraft }
+//   tiny: { overdraft: 1 }
+
 import { Tally } from "../harness/tally";
 import { Workload } from "../harness/workload";
 import { check, counter, option, Random } from "../memory";

@@ -3,6 +3,19 @@
 //
 // Unlike a set, a container has no size that a mix settles at. So that memory stays flat, a put
 // that finds the container `headroom` items above its prefill becomes a take.
+//
+// --- shared
+// options:
+//   headroom:
+//     about: items beyond the prefill at which a container counts as full
+//     type: integer
+//     default: 8192
+//     range: [1, 2^26]
+//   consumers:
+//     about: threads that take items; with one, the others only put
+//     choices: [one, all]
+//     default: all
+//     atRunTime: true
 
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";

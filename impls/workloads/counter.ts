@@ -1,3 +1,10 @@
+// --- workload
+// id: counter
+// about: every thread increments one counter
+// rank: 2
+// operations: [increment, read]
+// verify: { model: counter }
+
 import { Tally } from "../harness/tally";
 import { Workload } from "../harness/workload";
 

@@ -1,3 +1,20 @@
+// --- workload
+// id: deque
+// about: pushes and pops at both ends, at random
+// rank: 2
+// operations:
+//   pushTop: [pushLeft, pushFront]
+//   pushBottom: [pushRight, pushBack]
+//   popTop: [popLeft, popFront]
+//   popBottom: [popRight, popBack]
+// mix: { pushTop: 25, pushBottom: 25, popTop: 25, popBottom: 25 }
+// options:
+//   headroom: { from: workloads/container }
+//   consumers: { from: workloads/container }
+// verify:
+//   model: deque
+//   tiny: { headroom: 32 }
+
 import { Container, ContainerWorkload, FULL, Operations, STORED } from "./container";
 
 /** A push gives false if there is no room, and a pop EMPTY if there is no item. */

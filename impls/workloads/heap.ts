@@ -1,3 +1,19 @@
+// --- workload
+// id: heap
+// about: inserts of random keys, and removals of and looks at the least
+// rank: 2
+// operations:
+//   insert: [add, put]
+//   deleteMin: [delete, remove, take]
+//   getMin: [find, get, peek]
+// mix: { insert: 40, deleteMin: 40, getMin: 20 }
+// options:
+//   headroom: { from: workloads/container }
+//   consumers: { from: workloads/container }
+// verify:
+//   model: priority-queue
+//   tiny: { headroom: 32 }
+
 import { Container, ContainerWorkload, FULL, Operations, STORED } from "./container";
 
 /** It may hold an item more than once. */

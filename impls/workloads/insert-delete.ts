@@ -1,3 +1,16 @@
+// --- workload
+// id: insert-delete
+// about: inserts a key that no other thread uses, and deletes it again
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, section 4.6.2
+// operationsFrom: workloads/set
+// distinctKeys: true
+// options:
+//   hold:
+//     about: cycles of local work between putting items in and taking them out
+//     type: integer
+//     default: 0
+//     range: [0, 1e9]
+
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";
@@ -10,8 +23,7 @@ const LARGEST_RANGE: u32 = 1 << 28;
 const census = new Census();
 
 /**
- * Each operation inserts a key, computes for `hold` cycles, and deletes the key again (Greenwald,
- * Non-Blocking Synchronization and System Design, 1999, section 4.6.2).
+ * Each operation inserts a key, computes for `hold` cycles, and deletes the key again.
  *
  * Drawn keys are doubled. The prefill spreads evenly over the even ones, and the odd ones are dealt
  * out to the threads in turn, so every insertion and every deletion must succeed.

@@ -1,3 +1,31 @@
+// --- workload
+// id: many-pairs
+// about: a transaction on one of many pairs of words
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, section 5.5
+// operations: [readFirst, readSecond, replace]
+// options:
+//   structures:
+//     about: pairs of words, each on a page of its own
+//     type: integer
+//     default: 64
+//     range: [1, 65536]
+//   locality:
+//     about: percent of transactions that go to the thread's own pair, not a random one
+//     type: number
+//     default: 0
+//     range: [0, 100]
+//   transactionWork:
+//     about: cycles between the reads and the DCAS of a transaction
+//     type: integer
+//     default: 100
+//     range: [0, 1e9]
+//   setupWork:
+//     about: cycles before each transaction
+//     type: integer
+//     default: 0
+//     range: [0, 1e9]
+// verify: { model: pair, tiny: { structures: 1 } }
+
 import { Workload } from "../harness/workload";
 import { localWork, nameItems, option, Random, reserve, threadId } from "../memory";
 import { applyToPair, auditPair, Pair, transact } from "./pair";
@@ -5,8 +33,8 @@ import { applyToPair, auditPair, Pair, transact } from "./pair";
 const PAGE_BYTES: usize = 4096;
 
 /**
- * Greenwald's comparison of DCAS implementations (Non-Blocking Synchronization and System Design,
- * 1999, section 5.5). An operation is one transaction on one of many pairs, a page apart.
+ * Greenwald's comparison of DCAS implementations. An operation is one transaction on one of many
+ * pairs, a page apart.
  */
 @final
 export class ManyPairsWorkload<P extends Pair> implements Workload {

@@ -1,3 +1,12 @@
+// --- workload
+// id: map
+// about: gets, puts and deletes of random keys; a put replaces the value of a key that is there
+// rank: 2
+// operationsFrom: workloads/set
+// mix: { find: 88, insert: 10, delete: 2 }
+// distinctKeys: true
+// verify: { model: map }
+
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";

@@ -1,3 +1,18 @@
+// --- workload
+// id: queue
+// about: enqueues and dequeues at random
+// rank: 2
+// operations:
+//   enqueue: [insert, put]
+//   dequeue: [delete, remove, take]
+// mix: { enqueue: 50, dequeue: 50 }
+// options:
+//   headroom: { from: workloads/container }
+//   consumers: { from: workloads/container }
+// verify:
+//   model: queue
+//   tiny: { headroom: 32 }
+
 import { Container, ContainerWorkload, FULL, Operations, STORED } from "./container";
 
 /** First in, first out. */

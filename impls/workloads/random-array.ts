@@ -1,3 +1,41 @@
+// --- workload
+// id: random-array
+// about: transactions on a few random cells of an array of keyRange
+// source: Avni, A Transactional Consistency Clock Defined and Optimized, 2009, chapter 5
+// rank: 2
+// operations: [readBoth, addToSecond, addToBoth]
+// options:
+//   locations:
+//     about: accesses a transaction
+//     type: integer
+//     default: 4
+//     range: [1, 1024]
+//   storeShare:
+//     about: percentage of accesses that store
+//     type: number
+//     default: 10
+//     range: [0, 100]
+//   clusterSize:
+//     about: threads that share a slice of the array; 0 for no slices
+//     type: integer
+//     default: 0
+//     range: [0, 1024]
+//   localShare:
+//     about: percentage of accesses that are kept to the cluster's slice
+//     type: number
+//     default: 99
+//     range: [0, 100]
+//   keyRangePer:
+//     about: >
+//       what has keyRange cells: the whole array, or each cluster's slice of it
+//     choices: [array, cluster]
+//     atRunTime: true
+// totalKeys:
+//   - { when: { keyRangePer: array }, is: keyRange }
+//   - { when: { clusterSize: 0 }, is: keyRange }
+//   - keyRange * ceil(threads / clusterSize)
+// verify: { model: array }
+
 import { Tally } from "../harness/tally";
 import { Workload } from "../harness/workload";
 import { Buffer, option, Random, threadCount, threadId } from "../memory";

@@ -1,3 +1,21 @@
+// --- workload
+// id: range
+// about: the set workload, with queries for all the keys in a range
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 3.4
+// rank: 2
+// operationsFrom: workloads/set
+// operations:
+//   range: [scan]
+// mix: { insert: 8, delete: 2, range: 90 }
+// distinctKeys: true
+// options:
+//   rangeSize:
+//     about: consecutive keys that a range query covers, present or not
+//     type: integer
+//     default: 100
+//     range: [1, 1e9]
+// verify: { model: range }
+
 import { counter, option } from "../memory";
 import { mixDraw, mixShare } from "./mix";
 import { findsHit, IntSet, SetOperation, SetWorkload } from "./set";

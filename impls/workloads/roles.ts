@@ -1,3 +1,21 @@
+// --- workload
+// id: roles
+// about: the set workload, with readers that only find and writers that follow the mix
+// operationsFrom: workloads/set
+// mix: { insert: 50, delete: 50 }
+// distinctKeys: true
+// options:
+//   readers:
+//     about: threads in a row that read, from thread 0
+//     type: integer
+//     default: 1
+//     range: [1, 1024]
+//   writers:
+//     about: threads in a row that write, after which readers follow again
+//     type: integer
+//     default: 1
+//     range: [1, 1024]
+
 import { option, threadId } from "../memory";
 import { findsHit, IntSet, SetWorkload } from "./set";
 

@@ -1,3 +1,15 @@
+// --- workload
+// id: set
+// about: finds, inserts and deletes of random keys
+// rank: 1
+// operations:
+//   find: [contains, get, lookup, search, read]
+//   insert: [add, put]
+//   delete: [remove]
+// mix: { find: 88, insert: 10, delete: 2 }
+// distinctKeys: true
+// verify: { model: set }
+
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";

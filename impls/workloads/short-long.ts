@@ -1,3 +1,63 @@
+// --- workload
+// id: short-long
+// about: a short and then a long transaction on one pair of words
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, section 4.6.4
+// rank: 2
+// operations: [readFirst, readSecond, replace]
+// options:
+//   shortWork:
+//     about: loop iterations between the reads and the DCAS of a short transaction
+//     type: integer
+//     default: 10
+//     range: [0, 1e9]
+//   longWork:
+//     about: loop iterations between the reads and the DCAS of a long transaction
+//     type: integer
+//     default: 20
+//     range: [0, 1e9]
+//   gap:
+//     about: loop iterations between two transactions
+//     type: integer
+//     default: 10
+//     range: [0, 1e9]
+//   iterationCycles: { from: workloads/delay }
+// # The measures of Figure 4.15. Each time round the loop, the first included, is a try. A try is
+// # skipped or attempted, and an attempt aborts or succeeds.
+// metrics:
+//   short_tries:
+//     title: Tries, short transactions
+//     unit: per success
+//     better: lower
+//     of: (short_aborts + operations + short_skips) / operations
+//   short_wait:
+//     title: Time to succeed, short transactions
+//     unit: cycles
+//     better: lower
+//     of: short_cycles / operations
+//     simOnly: true
+//   short_abort_rate:
+//     title: Aborts, short transactions
+//     unit: "% of attempts"
+//     better: lower
+//     of: 100 * short_aborts / (short_aborts + operations)
+//   long_tries:
+//     title: Tries, long transactions
+//     unit: per success
+//     better: lower
+//     of: (long_aborts + operations + long_skips) / operations
+//   long_wait:
+//     title: Time to succeed, long transactions
+//     unit: cycles
+//     better: lower
+//     of: long_cycles / operations
+//     simOnly: true
+//   long_abort_rate:
+//     title: Aborts, long transactions
+//     unit: "% of attempts"
+//     better: lower
+//     of: 100 * long_aborts / (long_aborts + operations)
+// verify: { model: pair }
+
 import { Workload } from "../harness/workload";
 import { Counter, counter, isolated, localWork, now } from "../memory";
 import { SIMULATED } from "../memory/layout";
@@ -36,8 +96,8 @@ const short = new TransactionKind("short");
 const long = new TransactionKind("long");
 
 /**
- * Greenwald's test of contention reduction (Non-Blocking Synchronization and System Design, 1999,
- * section 4.6.4). All threads update one pair. An operation is a short transaction and a long one.
+ * Greenwald's test of contention reduction. All threads update one pair. An operation is a short
+ * transaction and a long one.
  */
 @final
 export class ShortLongWorkload<P extends Pair> implements Workload {

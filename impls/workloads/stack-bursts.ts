@@ -1,3 +1,21 @@
+// --- workload
+// id: stack-bursts
+// about: a few pushes, then as many pops
+// source: Greenwald, Non-Blocking Synchronization and System Design, 1999, section 4.6.3
+// options:
+//   headroom: { from: workloads/container }
+//   hold:
+//     about: loop iterations between the pushes and the pops
+//     type: integer
+//     default: 0
+//     range: [0, 1e9]
+//   iterationCycles: { from: workloads/delay }
+//   burst:
+//     about: most pushes in a row
+//     type: integer
+//     default: 5
+//     range: [1, 1e6]
+
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";
@@ -10,8 +28,7 @@ import { Stack } from "./stack";
 const census = new Census();
 
 /**
- * Each thread pushes from 1 to `burst` items, loops `hold` times, and pops as many
- * (Greenwald, Non-Blocking Synchronization and System Design, 1999, section 4.6.3). Each push or
+ * Each thread pushes from 1 to `burst` items, loops `hold` times, and pops as many. Each push or
  * pop is an operation. No thread pops more than it has pushed, so no pop may find the stack empty.
  */
 @final

@@ -1,3 +1,18 @@
+// --- workload
+// id: stack
+// about: pushes and pops at random
+// rank: 2
+// operations:
+//   push: [insert, put]
+//   pop: [delete, remove, take]
+// mix: { push: 50, pop: 50 }
+// options:
+//   headroom: { from: workloads/container }
+//   consumers: { from: workloads/container }
+// verify:
+//   model: stack
+//   tiny: { headroom: 32 }
+
 import { Container, ContainerWorkload, FULL, Operations, STORED } from "./container";
 
 /** Last in, first out. */

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { test } from "vitest";
-import { lecture } from "../../experiments/catalog/families/lecture.js";
+import { implementations } from "../../experiments/catalog/index.js";
 import { expectPass } from "../verify/support.js";
 
 const key = fc.oneof(
@@ -16,7 +16,9 @@ const call = fc
   .map(([operation, argument]) => `${operation}(${argument})`);
 const calls = fc.array(call, { minLength: 60, maxLength: 200 });
 
-test.each(lecture.implementations ?? [])("$id is a set on one thread", async (implementation) => {
+const lecture = implementations.filter(({ source }) => source?.includes("Wattenhofer"));
+
+test.each(lecture)("$id is a set on one thread", async (implementation) => {
   const options = implementation.options?.capacity ? { capacity: 32 } : {};
   await fc.assert(
     fc.asyncProperty(calls, async (drawn) => {

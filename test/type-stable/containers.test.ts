@@ -4,7 +4,7 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { LIMITS } from "../../experiments/base/limits.js";
-import { typeStable } from "../../experiments/catalog/families/type-stable.js";
+import { implementations } from "../../experiments/catalog/index.js";
 import { parametersOf, subjectOf } from "../../experiments/catalog/point-subject.js";
 import { buildRequest } from "../../experiments/catalog/subject.js";
 import { buildAll } from "../../experiments/wasm/build.js";
@@ -22,8 +22,8 @@ const OPERATIONS = {
   heap: ["insert", "deleteMin", "getMin"],
 };
 
-const containers = typeStable.implementations
-  .filter(({ workloads }) => workloads[0] in OPERATIONS)
+const containers = implementations
+  .filter(({ id, workloads }) => workloads[0] in OPERATIONS && !/^heap.(pls|mutex)$/.test(id))
   .map(({ id, verify }, index) => {
     const config = `{ impl: ${id}, threads: 1, options: { headroom: ${HEADROOM} } }`;
     return { id, verify, index, point: planText(config).points[0] };

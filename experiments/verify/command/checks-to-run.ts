@@ -1,14 +1,21 @@
 // From a selection to a list of implementations and the settings to verify each under.
 
 import { InputError } from "../../base/errors.js";
-import { implementationOf, implementations, policies } from "../../catalog/index.js";
-import { isOwnAlgorithm, ownAlgorithmId } from "../../catalog/own-algorithm.js";
+import {
+  canRun,
+  implementations,
+  implementationsIn,
+  kindOfFile,
+  policies,
+  workloadOf,
+} from "../../catalog/index.js";
+import { resolveOption } from "../../catalog/option-values.js";
+import { isOwnFile, ownId } from "../../catalog/own-files.js";
 import { optionSpecsOf } from "../../catalog/subject.js";
-import { resolveOption } from "../../plan/resolve-point.js";
 import { fold, resolveName } from "../../text/names.js";
 import { parseNumber } from "../../text/quantities.js";
 import type { Variant } from "../../vocabulary/checks.js";
-import type { Guarantee, Implementation, Options } from "../../vocabulary/parts.js";
+import type { Guarantee, Implementation, OptionSpec, Options } from "../../vocabulary/parts.js";
 import { checkedWorkloads, type Setting, subjectFor } from "../target/target.js";
 
 /** What to verify. Whatever is left out is as the implementations declare. */
@@ -39,11 +46,12 @@ function chooseImplementations(names: readonly string[]): readonly Implementatio
   if (names.length === 0) return implementations;
   const ids = implementations.map(({ id }) => id);
   const chosen = names.flatMap((name) => {
-    if (isOwnAlgorithm(name)) return ownAlgorithmId(name, process.cwd());
+    if (isOwnFile(name)) return implementationsIn(ownId(name));
     const family = ids.filter((id) => fold(id).startsWith(`${fold(name).replace(/\/$/, "")}/`));
-    return family.length > 0 ? family : resolveName(name, ids, "implementation");
+    const named = family.length > 0 ? family : [resolveName(name, ids, "implementation")];
+    return implementations.filter(({ id }) => named.includes(id));
   });
-  return [...new Set(chosen)].map(implementationOf);
+  return [...new Set(chosen)];
 }
 
 /** Every combination of the values of `--option a=1,2 --option b=x`. */
@@ -52,30 +60,38 @@ function sweepOptions(
   base: Variant,
   pairs: Selection["options"] = [],
 ): Options[] {
-  const specs = optionSpecsOf(subjectFor(implementation, base));
+  const subject = subjectFor(implementation, base);
+  // The implementation's own come first, since a lock that they choose has options too.
+  const own = Object.keys(implementation.options ?? {}).map(fold);
+  const isOwn = ([name]: (typeof pairs)[number]): number => Number(own.includes(fold(name)));
   let sweep: Options[] = [{}];
-  for (const [written, values] of pairs) {
-    const name = resolveName(
-      written,
-      Object.keys(specs),
-      `${implementation.id} option`,
-      "--option:",
-    );
-    const spec = specs[name] as (typeof specs)[string];
-    const resolved = values.map((value) =>
-      resolveOption(
-        name,
-        spec,
-        spec.kind === "choice" ? value : (parseNumber(value) ?? value),
-        "--option:",
-      ),
-    );
-    if (sweep.length * resolved.length > MAX_SETTINGS) {
+  for (const [written, values] of pairs.toSorted((one, other) => isOwn(other) - isOwn(one))) {
+    if (sweep.length * values.length > MAX_SETTINGS) {
       throw new InputError(`--option: that is more than the limit of ${MAX_SETTINGS} settings.`);
     }
-    sweep = sweep.flatMap((options) => resolved.map((value) => ({ ...options, [name]: value })));
+    const names = sweep.flatMap((options) => Object.keys(optionSpecsOf(subject, options)));
+    const what = `${implementation.id} option`;
+    const name = resolveName(written, [...new Set(names)], what, "--option:");
+    sweep = sweep.flatMap((options) => {
+      const spec: OptionSpec | undefined = optionSpecsOf(subject, options)[name];
+      if (spec === undefined) return [options];
+      return values.map((value) => {
+        const typed = spec.kind === "choice" ? value : (parseNumber(value) ?? value);
+        return { ...options, [name]: resolveOption(name, spec, typed, "--option:") };
+      });
+    });
   }
   return sweep;
+}
+
+function chooseWorkload(implementation: Implementation, name: string): string {
+  if (!isOwnFile(name)) {
+    const ids = checkedWorkloads(implementation).map(({ id }) => id);
+    return resolveName(name, ids, `verifiable ${implementation.id} workload`, "--workload:");
+  }
+  const workload = workloadOf(ownId(name));
+  if (canRun(implementation, workload)) return workload.id;
+  throw new InputError(`--workload: ${implementation.id} cannot run ${workload.id}.`);
 }
 
 /** The entry's own workloads and variants, unless the selection chooses. */
@@ -86,16 +102,15 @@ function variantsOf(implementation: Implementation, selection: Selection): reado
     const others = workloads.slice(1).map((workload) => ({ workload }));
     return [{}, ...others, ...(implementation.verify?.variants ?? [])];
   }
-  const what = `verifiable ${implementation.id} workload`;
   const workload =
-    writtenWorkload === undefined
-      ? undefined
-      : resolveName(writtenWorkload, workloads, what, "--workload:");
+    writtenWorkload === undefined ? undefined : chooseWorkload(implementation, writtenWorkload);
   const policyIds = policies.map(({ id }) => id);
   const chosen =
     writtenPolicies === undefined
       ? [undefined]
-      : writtenPolicies.map((name) => resolveName(name, policyIds, "policy", "--policy:"));
+      : writtenPolicies.map((name) =>
+          isOwnFile(name) ? ownId(name) : resolveName(name, policyIds, "policy", "--policy:"),
+        );
   return chosen.flatMap((policy) =>
     sweepOptions(implementation, { workload, policy }, swept).map((options) => ({
       workload,
@@ -105,7 +120,33 @@ function variantsOf(implementation: Implementation, selection: Selection): reado
   );
 }
 
+/** A user's lock, policy or workload is verified by way of algorithms of ours that use it. */
+function selectionFor(name: string, selection: Selection): Selection | undefined {
+  const kind = isOwnFile(name) ? kindOfFile(ownId(name)) : undefined;
+  if (kind === "lock") {
+    const options = [["lock", [name]] as const, ...(selection.options ?? [])];
+    return { ...selection, impls: ["counter/locked", "list/hand-over-hand"], options };
+  }
+  if (kind === "policy") {
+    return { ...selection, impls: ["counter/cas", "counter/locked"], policies: [name] };
+  }
+  if (kind !== "workload") return undefined;
+  const workload = workloadOf(ownId(name));
+  const able = implementations.filter((each) => canRun(each, workload) && each.maxThreads !== 1);
+  const chosen = able.find(({ id }) => id === "list/coarse") ?? able[0];
+  if (chosen !== undefined) return { ...selection, impls: [chosen.id], workload: name };
+  const advice = `Name your algorithm, and add --workload ${name}.`;
+  throw new InputError(`No algorithm of ours runs ${workload.id}. ${advice}`);
+}
+
 export function checksToRun(selection: Selection): Check[] {
+  const indirect = selection.impls.flatMap((name) => selectionFor(name, selection) ?? []);
+  const impls = selection.impls.filter((name) => selectionFor(name, selection) === undefined);
+  const direct = impls.length > 0 || indirect.length === 0 ? [{ ...selection, impls }] : [];
+  return [...direct, ...indirect].flatMap(checksOf);
+}
+
+function checksOf(selection: Selection): Check[] {
   const common = { guarantees: selection.guarantees, stepReclaimer: selection.stepReclaimer };
   return chooseImplementations(selection.impls).flatMap((implementation) =>
     variantsOf(implementation, selection).map((variant, index) => ({

@@ -76,7 +76,10 @@ export function subjectFor(implementation: Implementation, setting: Setting): Su
 
 function optionsFor(subject: Subject, setting: Setting): Options {
   return {
-    ...defaultOptions(subject, "threads"),
+    ...defaultOptions(subject, "threads", {
+      ...subject.implementation.verify?.tiny,
+      ...setting.options,
+    }),
     ...subject.workload.verify?.tiny,
     ...subject.implementation.verify?.tiny,
     ...setting.options,

@@ -1,15 +1,27 @@
 // An array whose transactions read, compute in private, and then take effect by one CASn: the use
-// of CASn that Greenwald describes (Non-Blocking Synchronization and System Design, 1999, section
-// 3.1 and Appendix C.3). A cell that is only read is swapped for the value it had.
+// of CASn that Greenwald describes. A cell that is only read is swapped for the value it had.
 //
 //     read a = 5, read b = 1, write b = 2      CASn([a, 5 -> 5], [b, 1 -> 2])
 //
 // An attempt may read values that never stood together, and then its CASn fails. That is harmless
 // in an array, but not among pointers, so this scheme serves no other structure.
 //
-// Guarantees: linearizable, lock-free. It is not opaque.
-//
 // Departures: those of casn.ts.
+//
+// --- scheme
+// id: casn
+// about: Greenwald's CASn from DCAS, with helping
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, section 3.1 and Appendix C.3
+// guarantees: [linearizable, lock-free]
+// remarks: It is not opaque.
+// structures: [array]
+// options:
+//   dcas: { from: dcas }
+//   domains: { from: dcas/transactions/domains }
+//   stallTime: { from: dcas/transactions/stalls }
+// verify:
+//   from: dcas/transactions/domains
 
 import { Buffer, check } from "../../memory";
 import { Handle, Scheme } from "../../stm/scheme";

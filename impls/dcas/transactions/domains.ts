@@ -19,6 +19,20 @@
 // only if the owner has none; here that depends on the transaction that asks, and tickets do not
 // wrap. A helper announces itself with a store, not an election. A contender removes a log only
 // from the domain it wants, so a log needs no shared list of domains. `stallTime` bounds all waits.
+//
+// --- shared
+// options:
+//   domains:
+//     about: domains that memory is hashed into; with more than one, updates are multi-object
+//     type: integer
+//     default: 1
+//     range: [1, 65536]
+// verify:
+//   tiny: { domains: 3, stallTime: 0 }
+//   # With DCAS as one step, a few preemptions reach far more of the protocol.
+//   variants:
+//     - options: { dcas: instruction }
+//     - options: { dcas: instruction, domains: 1, stallTime: 2 }
 
 import {
   check,

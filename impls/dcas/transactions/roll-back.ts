@@ -1,5 +1,4 @@
-// Transactional memory with roll-back (Greenwald, Non-Blocking Synchronization and System Design,
-// 1999, Figures 3.4, 3.5, 3.8 and 3.9). A transaction owns the domain of every object that it reads
+// Transactional memory with roll-back. A transaction owns the domain of every object that it reads
 // or writes, as it would hold a lock, and writes in place. Each write is a DCAS that also advances
 // the state of its undo log. A thread that finds the owner stalled aborts it, restores the old
 // values from its log and takes the domain.
@@ -11,12 +10,24 @@
 // at a time. With more, those on different objects run together, and precedence breaks cycles.
 // Objects carry nothing but their fields, which hold values from -2^30 to 2^31 - 1.
 //
-// Guarantees: opaque, obstruction-free (the source's "effectively non-blocking").
-//
 // Departures: the source lets an aborted transaction read on until its next write, and relies on
 // type-stable memory; here each read checks the state. Objects are reclaimed by epochs. That is safe
 // for DCAS words here, since a DCAS on a field can succeed only while its log owns the object.
 // See also ./log.ts and ./domains.ts.
+//
+// --- scheme
+// id: roll-back
+// about: Greenwald's transactional memory with roll-back
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, Figures 3.4, 3.5, 3.8 and 3.9
+// guarantees: [linearizable, opaque, obstruction-free]
+// remarks: Obstruction-free is the source's "effectively non-blocking".
+// options:
+//   dcas: { from: dcas }
+//   domains: { from: dcas/transactions/domains }
+//   stallTime: { from: dcas/transactions/stalls }
+// verify:
+//   from: dcas/transactions/domains
 
 import { Buffer } from "../../memory";
 import { killedAborts } from "../../stm/aborts";

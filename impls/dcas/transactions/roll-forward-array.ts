@@ -5,8 +5,21 @@
 //     transfer   | TRANSFER | from | to | amount | floor |
 //     sum        | SUM |
 //
-// Source, guarantees and departures: those of roll-forward.ts. A sum logs every cell, so each log
-// of a thread that sums takes 12 bytes a cell.
+// Departures: those of roll-forward.ts. A sum logs every cell, so each log of a thread that sums
+// takes 12 bytes a cell.
+//
+// --- algorithm
+// id: array/roll-forward
+// about: Array under Greenwald's transactional memory with roll-forward
+// source: >
+//   Greenwald, Non-Blocking Synchronization and System Design, 1999, sections 3.2.1.2 and 3.2.3
+// guarantees: [linearizable, lock-free]
+// options:
+//   dcas: { from: dcas }
+//   domains: { from: dcas/transactions/domains }
+//   stallTime: { from: dcas/transactions/stalls }
+// verify:
+//   from: dcas/transactions/domains
 
 import { finishOperation } from "../../harness/progress";
 import { Buffer, option } from "../../memory";

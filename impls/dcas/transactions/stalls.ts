@@ -1,5 +1,13 @@
 // Whether a domain's owner is worth waiting for (Greenwald, Non-Blocking Synchronization and System
 // Design, 1999, Figure 3.6 and section 3.2.2.3).
+//
+// --- shared
+// options:
+//   stallTime:
+//     about: cycles (ns on real threads) to wait for a running owner before helping or aborting it
+//     type: integer
+//     default: 50000
+//     range: [0, 1e9]
 
 import { isThreadRunning, now, option, threadId } from "../../memory";
 import { Log } from "./log";

@@ -1,6 +1,5 @@
-// The relaxed-balance red-black tree of Hanke, Ottmann and Soisalon-Soininen (Relaxed Balanced
-// Red-Black Trees, 1997; Hanke, The Performance of Concurrent Red-Black Tree Algorithms, 1999),
-// the hand-made tree of Shalev's Figure 5.1. Keys lie in the leaves, and inner nodes only route.
+// The relaxed-balance red-black tree of Hanke, Ottmann and Soisalon-Soininen, the hand-made tree of
+// Shalev's Figure 5.1. Keys lie in the leaves, and inner nodes only route.
 //
 //     head --> (5)            (black)  [red]  <leaf>
 //             /   \
@@ -13,8 +12,6 @@
 // A search takes no lock. The range of keys below an inner node never shrinks, and a removed node
 // keeps its links, so each node a search meets was on the path to its key at some moment during it.
 //
-// Guarantees: linearizable, deadlock-free.
-//
 // Departures. Shalev measured Fraser's code, but does not say whether the version whose searches
 // couple read locks, or the one whose searches take none. As in the second:
 // - There is no rebalancing process. Each update settles its own request before it returns, and
@@ -24,6 +21,15 @@
 // - A deletion unlinks its leaf at once. His first empties the leaf, and unlinks it afterwards.
 // - A node's colour is guarded by its parent's lock, so leaves are never locked. His steps lock
 //   every node whose colour they use, up to six, and with MCS locks where these are spin locks.
+//
+// --- algorithm
+// id: rbtree/hanke
+// about: >
+//   Hanke's relaxed-balance red-black tree: a lock per node, searches without locks
+// source: >
+//   Hanke, Ottmann and Soisalon-Soininen, Relaxed Balanced Red-Black Trees, 1997; Hanke, The
+//   Performance of Concurrent Red-Black Tree Algorithms, 1999
+// guarantees: [linearizable, deadlock-free]
 
 import { Census } from "../../harness/tally";
 import { check } from "../../memory";

@@ -1,6 +1,6 @@
-// The lock-free skip list of Sundell and Tsigas (Scalable and Lock-Free Concurrent Dictionaries,
-// 2004), the hand-made list of Shalev's Figure 5.3. He cites their priority queue of 2005, which
-// has the same nodes and helping, but no way to get or delete a given key.
+// The lock-free skip list of Sundell and Tsigas, the hand-made list of Shalev's Figure 5.3. He
+// cites their priority queue of 2005, which has the same nodes and helping, but no way to get or
+// delete a given key.
 //
 //                        .--- back ---.
 //                        v            |
@@ -10,8 +10,6 @@
 // An insertion links its node from the bottom up. A deletion takes the node's value, sets its back
 // link, marks its links and unlinks it from the top down. A thread that finds itself on a marked
 // link helps to unlink the node, and goes on from the back link rather than from the head.
-//
-// Guarantees: linearizable, lock-free.
 //
 // Departures:
 // - Epochs reclaim nodes, where the source counts references; only back links and unfinished
@@ -24,6 +22,12 @@
 // - An insertion unlinks a deleted node with its key before it passes, so no level has a key twice.
 // - Searches start from the highest level that has been used, and a new node adds at most one.
 // - There is no finding or deleting by value.
+//
+// --- algorithm
+// id: skiplist/sundell-tsigas
+// about: Sundell and Tsigas's lock-free skip list
+// source: Sundell and Tsigas, Scalable and Lock-Free Concurrent Dictionaries, 2004
+// guarantees: [linearizable, lock-free]
 
 import { Census } from "../../harness/tally";
 import { check, isMarked, isolated, Random, Shared, unmarked } from "../../memory";

@@ -1,5 +1,5 @@
-// Ennals's lock-based transactional memory (Software Transactional Memory Should Not Be
-// Obstruction-Free, 2005), which Shalev's chapter 5 measures as the encounter-time scheme.
+// Ennals's lock-based transactional memory, which Shalev's chapter 5 measures as the encounter-time
+// scheme.
 //
 //     handle --> | version, owner | field | field | ...       no indirection
 //
@@ -11,9 +11,6 @@
 // Locks are taken in any order, and can be revoked. A thread that has waited a while for an owner of
 // lower priority asks it to abort. The owner obeys if it is itself waiting, which breaks every cycle.
 //
-// Guarantees: linearizable, deadlock-free. Not opaque: an attempt that will fail may see an
-// inconsistent state.
-//
 // Departures:
 // - Structures do not open objects themselves. The first read opens one for reading, and the first
 //   write for writing. An object opened again is noted again.
@@ -23,6 +20,13 @@
 //   until the attempt that asked has ended; without that, many threads on few objects livelock.
 // - The source catches an inconsistent attempt by the fault that it causes, or by a periodic check.
 //   Here one is doomed when it names NULL, or by a validation after many reads.
+//
+// --- scheme
+// id: ennals
+// about: Ennals's STM, which locks an object when it first writes to it
+// source: Ennals, Software Transactional Memory Should Not Be Obstruction-Free, 2005
+// guarantees: [linearizable, deadlock-free]
+// remarks: It is not opaque, since an attempt that will fail may see an inconsistent state.
 
 import { Buffer, Counter, check, Shared, threadId } from "../../memory";
 import { policy } from "../../policy";

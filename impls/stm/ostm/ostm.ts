@@ -1,5 +1,5 @@
-// OSTM, Fraser's lock-free object-based transactional memory (Practical Lock-Freedom, 2004, chapter
-// 3): "stm_fraser" in Shalev's chapter 5, and "OSTM" in chapters 3 and 4.
+// OSTM, Fraser's lock-free object-based transactional memory: "stm_fraser" in Shalev's chapter 5,
+// and "OSTM" in chapters 3 and 4.
 //
 //     handle --> | header |--> | copy |          at rest
 //
@@ -10,9 +10,6 @@
 // own, unseen by anyone. To commit, it acquires the headers of what it wrote in order of address,
 // checks that what it read is still current, decides with one CAS, and releases each header to the
 // shadow or to the old copy. Whoever finds it in the way finishes the commit for it (commit.ts).
-//
-// Guarantees: linearizable, lock-free. Not opaque: an attempt that will fail may see an
-// inconsistent state.
 //
 // Departures:
 // - Structures do not open objects themselves. The first read opens one for reading, and the first
@@ -26,6 +23,13 @@
 // - The library catches an inconsistent attempt by the fault that it causes, or by checking one
 //   entry whenever an object is opened again. Here one is doomed when it names NULL, or by a
 //   validation after many reads (zombies.ts).
+//
+// --- scheme
+// id: ostm
+// about: Fraser's lock-free object-based STM
+// source: Fraser, Practical Lock-Freedom, 2004, chapter 3
+// guarantees: [linearizable, lock-free]
+// remarks: It is not opaque, since an attempt that will fail may see an inconsistent state.
 
 import { allocate, Buffer, check, isMarked, SharedArray } from "../../memory";
 import { killedAborts, lockAborts, readAborts, validationAborts } from "../aborts";

@@ -1,3 +1,17 @@
+// --- shared
+// options:
+//   clock:
+//     about: how a transaction tells new versions from old
+//     choices:
+//       increment: ./global-clocks#GlobalClock
+//       thread-id: ./thread-id-clock#ThreadIdClock
+//       gv4: ./global-clocks#GlobalClock
+//       gv5: ./global-clocks#GlobalClock
+//       gv6: ./global-clocks#GlobalClock
+//       gv7: ./global-clocks#GlobalClock
+//       tlc: ./local-clock#LocalClock
+//       tlc-hint: ./local-clock#LocalClock
+
 import { VersionedLock } from "./versioned-lock";
 
 /**

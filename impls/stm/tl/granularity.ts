@@ -6,6 +6,21 @@
 //     per stripe   | a | b | c |   and a table of locks, indexed by the low bits of the address
 //
 // L is the kind of lock, which only decides how much room one takes.
+//
+// --- shared
+// options:
+//   granularity:
+//     about: what a versioned lock covers
+//     choices: { object: PerObject, stripe: PerStripe, word: PerWord }
+//   stripes:
+//     about: locks in the table, if granularity is stripe
+//     type: power of two
+//     default: 2^20
+//     range: [1, 2^24]
+// verify:
+//   # So few stripes that unrelated words share them.
+//   tiny: { stripes: 16, lockSpins: 2 }
+//   variants: [{ options: { granularity: each } }]
 
 import { nameItems, option, reserve, Shared, SharedArray } from "../../memory";
 import { Handle } from "../scheme";

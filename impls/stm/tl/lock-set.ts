@@ -1,3 +1,11 @@
+// --- shared
+// options:
+//   lockSpins:
+//     about: rounds that a transaction waits for a lock before it aborts
+//     type: integer
+//     default: 32
+//     range: [0, 10000]
+
 import { report } from "../../harness/events";
 import { Buffer, option, pause } from "../../memory";
 import { heldWord, isHeld, isHeldByMe, placeIn, VersionedLock } from "./versioned-lock";

@@ -1,5 +1,4 @@
-// TL2 for static transactions (Shalev, Techniques for Building Highly Concurrent Data Structures,
-// 2007, section 5.3.2), which know what they will write before they read anything.
+// TL2 for static transactions, which know what they will write before they read anything.
 //
 //     lock the write set -> increment the clock -> run: check each read's version -> write back
 //
@@ -7,12 +6,25 @@
 // visited once: there is no read set, and nothing to validate at the commit. Only the array's
 // transactions are static, so this file also holds its adapter.
 //
-// Guarantees: opaque. Deadlock-free, by bounded spinning; it relies on the policy's back-off against
-// livelock. A writer takes effect at its increment.
-//
 // Departures: a transaction that writes nothing samples the clock, as in the basic algorithm,
 // rather than incrementing it. A transfer that is refused has still locked and relabelled its
 // accounts. Objects cannot be freed.
+//
+// --- algorithm
+// id: array/tl2-static
+// about: Array under TL2 for static transactions, which lock before they read
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.3.2
+// guarantees: [linearizable, opaque, deadlock-free]
+// remarks: >
+//   Deadlock-free by bounded spinning; it relies on the policy's back-off against livelock. A
+//   writer takes effect at its increment.
+// class: StaticTl2Array<$granularity<stm/tl/versioned-lock#VersionedLock>>
+// options:
+//   granularity: { from: stm/tl/granularity }
+//   stripes: { from: stm/tl/granularity }
+//   lockSpins: { from: stm/tl/lock-set }
+// verify:
+//   from: stm/tl/granularity
 
 import { check, isolated, Shared } from "../../memory";
 import { AtomicArray, Batch, onlyReads } from "../../workloads/atomic-array";

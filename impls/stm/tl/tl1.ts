@@ -1,5 +1,5 @@
-// Transactional Locking I (Shalev, Techniques for Building Highly Concurrent Data Structures, 2007,
-// section 5.2). Every location is covered by a versioned lock, whose version counts its own writes.
+// Transactional Locking I. Every location is covered by a versioned lock, whose version counts its
+// own writes.
 //
 //     run: note the version of each lock read, and defer writes
 //       -> lock the write set -> compare the versions again -> write back -> release, adding one
@@ -9,13 +9,27 @@
 // which ends any loop. A write through NULL dooms it, and a read through NULL gives zero. And
 // objects are reclaimed by epochs, so whatever link it follows leads to an object of the right type.
 //
-// Guarantees: committed transactions are linearizable. Not opaque. Deadlock-free, by bounded
-// spinning; it relies on the policy's back-off against livelock.
-//
 // Departures: locks are 64 bits, and the sets are arrays rather than lists. A lock that was also
 // read is validated with the rest of the read set, not by the CAS that takes it. The back-off does
 // not depend on the size of the write set. Epochs replace waiting for an object's locks, which
 // would let a zombie follow a link into reused memory.
+//
+// --- scheme
+// id: tl1
+// about: >
+//   Transactional Locking I: versioned locks, validated at commit
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.2
+// guarantees: [linearizable, deadlock-free]
+// remarks: >
+//   Only committed transactions are linearizable, so it is not opaque. Deadlock-free by bounded
+//   spinning; it relies on the policy's back-off against livelock.
+// class: Tl1<$granularity<stm/tl/versioned-lock#VersionedLock>>
+// options:
+//   granularity: { from: stm/tl/granularity }
+//   stripes: { from: stm/tl/granularity }
+//   lockSpins: { from: stm/tl/lock-set }
+// verify:
+//   from: stm/tl/granularity
 
 import { Buffer, Counter, pause } from "../../memory";
 import { lockAborts, readAborts, validationAborts } from "../aborts";

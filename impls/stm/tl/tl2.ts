@@ -1,6 +1,6 @@
-// Transactional Locking II (Shalev, Techniques for Building Highly Concurrent Data Structures, 2007,
-// section 5.3.1), with its clock set apart as in Avni's thesis, section 4.1.2. Every location is
-// covered by a versioned lock, whose label tells whether it was written since the attempt began.
+// Transactional Locking II, with its clock set apart as in Avni's thesis, section 4.1.2. Every
+// location is covered by a versioned lock, whose label tells whether it was written since the
+// attempt began.
 //
 //     start the clock -> run: check each read's label, and defer writes
 //       -> lock the write set -> draw a label -> check the read set again -> write back -> release
@@ -12,13 +12,35 @@
 // With a lock per stripe, an object is quiesced and then reused at once (section 5.4.1). Locks
 // inside an object die with it, so the other granularities reclaim by epochs.
 //
-// Guarantees: opaque. Deadlock-free, by bounded spinning; it relies on the policy's back-off against
-// livelock. A writer takes effect once it holds its locks, and a reader at its start.
-//
 // Departures: freeing an object locks and relabels all its stripes, where the thesis only waits for
 // them to be free, which lets a reader see the reused memory. Locks are 64 bits, and the sets are
 // arrays rather than lists. The back-off does not depend on the size of the write set. The prefill
 // leaves every label at zero, or a short trial would measure threads learning its labels.
+//
+// --- scheme
+// id: tl2
+// about: >
+//   Transactional Locking II: versioned locks and a clock
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.3.1
+// guarantees: [linearizable, opaque, deadlock-free]
+// remarks: >
+//   Deadlock-free by bounded spinning; it relies on the policy's back-off against livelock. A
+//   writer takes effect once it holds its locks, and a reader at its start.
+// class:
+//   - when: { clock: tlc-hint }
+//     is: Tl2<$granularity<stm/tl/versioned-lock#HintedLock>, $clock>
+//   - Tl2<$granularity<stm/tl/versioned-lock#VersionedLock>, $clock>
+// options:
+//   granularity: { from: stm/tl/granularity }
+//   stripes: { from: stm/tl/granularity }
+//   lockSpins: { from: stm/tl/lock-set }
+//   clock: { from: stm/tl/clock }
+// verify:
+//   from: stm/tl/granularity
+//   variants: [{ options: { granularity: each, clock: each } }]
+//   # A late reader may touch a reused object, before its stripe tells it to abort.
+//   typeStable: { granularity: stripe }
+//   events: [clock-consistency, clock-progress]
 
 import { report } from "../../harness/events";
 import { Buffer, Counter, MAX_THREADS, threadId } from "../../memory";

@@ -1,0 +1,90 @@
+// A sequential structure under a scheme that synchronises it is an implementation: rbtree/tl2.
+
+import { boundOf } from "../declarations/class-expression.js";
+import { hasInterface, interfaceOf, referenceTo, traitsOf } from "../declarations/shapes.js";
+import { type Declaration, refuse } from "../declarations/source-file.js";
+import { unknownName } from "../text/names.js";
+import type { Implementation, Interface, Options } from "../vocabulary/parts.js";
+import { algorithmChecksOf, runnerClassOf, workloadsOf } from "./algorithms.js";
+import { lockRegistry } from "./locks.js";
+import { classOf, describePart, type PartClass } from "./part.js";
+import { declaredId, shippedDeclarations } from "./registry.js";
+
+export interface Structure {
+  readonly declaration: Declaration<"structure">;
+  readonly id: string;
+  readonly found: PartClass;
+  /** What it asks of a scheme. */
+  readonly takes: Interface;
+}
+
+export interface Scheme {
+  readonly declaration: Declaration<"scheme">;
+  readonly id: string;
+  readonly found: PartClass;
+}
+
+export function structureOf(declaration: Declaration<"structure">): Structure {
+  const found = runnerClassOf(declaration);
+  const bound = boundOf(found.expression, "scheme");
+  if (bound === undefined) {
+    const fault = "A structure's class must take $scheme, for a type parameter with a bound.";
+    refuse(declaration, ["class"], fault);
+  }
+  return { declaration, id: declaredId(declaration), found, takes: interfaceOf(bound) };
+}
+
+export const structures: readonly Structure[] = shippedDeclarations("structure").map(structureOf);
+
+export function schemeOf(declaration: Declaration<"scheme">): Scheme {
+  const ids = structures.map(({ id }) => id);
+  const stranger = declaration.data.structures?.find((id) => !ids.includes(id));
+  if (stranger) refuse(declaration, ["structures"], unknownName(stranger, ids, "structure"));
+  const names = [...new Set(structures.map(({ takes }) => takes.name))];
+  const found = classOf(declaration, {
+    fits: (traits) => structures.some(({ takes }) => hasInterface(traits, takes)),
+    expected: `implements one of: ${names.join(", ")}`,
+    locks: lockRegistry,
+  });
+  return { declaration, id: declaredId(declaration), found };
+}
+
+export const schemes: readonly Scheme[] = shippedDeclarations("scheme").map(schemeOf);
+
+/** A scheme that lists its structures also serves a user's with the same outermost class. */
+export function goTogether(structure: Structure, { declaration, found }: Scheme): boolean {
+  const isAlike = (listed: Structure): boolean =>
+    structures.includes(structure)
+      ? listed === structure
+      : referenceTo(listed.found.head) === referenceTo(structure.found.head);
+  const isServed = declaration.data.structures?.some((id) =>
+    structures.some((listed) => listed.id === id && isAlike(listed)),
+  );
+  return (isServed ?? true) && hasInterface(traitsOf(found.head), structure.takes);
+}
+
+export function pairingOf(structure: Structure, scheme: Scheme, id: string): Implementation {
+  const [outer, inner] = [structure, scheme].map(({ declaration, found }) =>
+    describePart(declaration, id, found),
+  ) as [Implementation, Implementation];
+  const runs = workloadsOf(structure.declaration, structure.found);
+  const options = { ...inner.options, ...outer.options };
+  const typeFor = (values: Options): string =>
+    structure.found.typeFor(values, scheme.found.typeFor(values));
+  const joined = (key: "source" | "remarks", between: string): string | undefined =>
+    [...new Set([inner[key], outer[key]])].filter(Boolean).join(between) || undefined;
+  return {
+    id,
+    about: `${outer.about} under ${inner.about}`,
+    source: joined("source", "; "),
+    remarks: joined("remarks", " "),
+    files: [scheme, structure].map(({ declaration }) => declaration.file.path),
+    options,
+    metrics: inner.metrics && [...inner.metrics, ...(outer.metrics ?? [])],
+    ...runs,
+    type: scheme.found.hasVariables || structure.found.hasVariables ? typeFor : typeFor({}),
+    guarantees: scheme.declaration.data.guarantees,
+    maxThreads: scheme.declaration.data.maxThreads,
+    verify: algorithmChecksOf(scheme.declaration, options, runs.workloads),
+  };
+}

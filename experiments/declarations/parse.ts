@@ -1,0 +1,78 @@
+// From a file's text to its outline and its validated declarations.
+//
+// Parsing all of impls/ would add most of a second to every command. So the build keeps the result
+// for each of those files, under a digest of its text. A file that has changed is parsed anew.
+
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { InputError } from "../base/errors.js";
+import { builtFile } from "../base/paths.js";
+import { type Located, type Path, parseText, validate } from "../yaml/document.js";
+import { type Block, blocksOf } from "./blocks.js";
+import { type Outline, parseSource } from "./outline.js";
+import { type Data, type Kind, SCHEMAS } from "./schema.js";
+import { optionLineIn } from "./undeclared.js";
+
+/** Plain data. */
+export interface Parsed {
+  readonly outline: Outline;
+  readonly blocks: readonly { readonly kind: Kind; readonly data: Data<Kind> }[];
+}
+
+export const PARSED_FILE: string = builtFile("declarations/parsed.json");
+
+function readKept(): Map<string, Parsed> {
+  try {
+    return new Map(JSON.parse(readFileSync(PARSED_FILE, "utf8")));
+  } catch {
+    return new Map();
+  }
+}
+
+let kept: Map<string, Parsed> | undefined;
+
+export function digestOfSource(text: string): string {
+  return createHash("sha256").update(text).digest("base64url");
+}
+
+function documentOf({ yaml, line }: Block, shownName: string): Located {
+  const { value, locate } = parseText(yaml, shownName);
+  return value === null ? { value: {}, locate: () => `${shownName}:${line}` } : { value, locate };
+}
+
+function parseWithin(text: string, shownName: string): ReturnType<typeof parseSource> {
+  try {
+    return parseSource(text);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(`${shownName} is nested too deeply to be parsed.`);
+  }
+}
+
+export function parseAfresh(text: string, shownName: string): Parsed {
+  const { outline, comments } = parseWithin(text, shownName);
+  const blocks = blocksOf(text, comments, shownName).map((block) => ({
+    kind: block.kind,
+    data: validate(SCHEMAS[block.kind], documentOf(block, shownName)),
+  }));
+  const line = blocks.some(({ kind }) => kind !== "shared") ? optionLineIn(text) : undefined;
+  if (line !== undefined) {
+    const cure = "Move it there, under options.";
+    throw new InputError(`${shownName}:${line} This option is outside the declaration. ${cure}`);
+  }
+  return { outline, blocks };
+}
+
+export function parse(text: string, shownName: string): Parsed {
+  kept ??= readKept();
+  const digest = digestOfSource(text);
+  const parsed = kept.get(digest) ?? parseAfresh(text, shownName);
+  kept.set(digest, parsed);
+  return parsed;
+}
+
+/** "lazy.ts:14:9", for a part of the block with that index. Slow, and only for errors. */
+export function placeIn(text: string, shownName: string, index: number, path: Path): string {
+  const block = blocksOf(text, parseSource(text).comments, shownName)[index];
+  return block === undefined ? shownName : documentOf(block, shownName).locate(path);
+}
