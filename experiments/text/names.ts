@@ -28,7 +28,11 @@ function suggestion(name: string, candidates: readonly string[]): string {
   const typed = fold(name).slice(0, MOST_QUOTED);
   const gap = (candidate: string): number =>
     Math.min(...[candidate, ...candidate.split("/")].map((part) => distance(typed, fold(part))));
-  const [closest] = candidates.toSorted((one, other) => gap(one) - gap(other));
+  // Two letters that have changed places count as two slips, and leave the length as it was.
+  const excess = (candidate: string): number => Math.abs(fold(candidate).length - typed.length);
+  const [closest] = candidates.toSorted(
+    (one, other) => gap(one) - gap(other) || excess(one) - excess(other),
+  );
   if (closest === undefined) return "";
   if (gap(closest) <= Math.max(2, typed.length / 3)) return ` Did you mean "${closest}"?`;
   return candidates.length <= MOST_LISTED ? ` Choose from: ${candidates.join(", ")}.` : "";
