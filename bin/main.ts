@@ -1,10 +1,11 @@
-import yargs from "yargs";
+import yargs, { type CommandModule } from "yargs";
 import { hideBin } from "yargs/helpers";
 import { codeOf, EXIT, InputError, messageOf } from "../experiments/base/errors.js";
 import { readPackageFile } from "../experiments/base/paths.js";
 import { findName } from "../experiments/text/names.js";
 import { memoryShortage } from "../experiments/wasm/module/address-space.js";
 import { mergeCommand, submitCommand } from "./commands/cluster.js";
+import { completionCommand } from "./commands/completion.js";
 import { listCommand, schemaCommand } from "./commands/list.js";
 import { calibrateCommand, validateCommand } from "./commands/machines.js";
 import { newCommand } from "./commands/new.js";
@@ -12,7 +13,7 @@ import { compareCommand, reportCommand, storeCommand } from "./commands/results.
 import { allCommand, figureCommand, runCommand } from "./commands/run.js";
 import { verifyCommand } from "./commands/verify.js";
 
-const commands = [
+const commands: CommandModule[] = [
   runCommand,
   allCommand,
   listCommand,
@@ -26,8 +27,10 @@ const commands = [
   calibrateCommand,
   validateCommand,
   schemaCommand,
+  completionCommand(() => withDefault),
 ];
 const commandNames = commands.map(({ command }) => String(command).replace(/ .*/, ""));
+const withDefault = [figureCommand(commandNames), ...commands];
 
 const parser = yargs(hideBin(process.argv))
   .scriptName("repro")
@@ -37,7 +40,7 @@ const parser = yargs(hideBin(process.argv))
     "parse-positional-numbers": false,
     "populate--": true,
   })
-  .command([figureCommand(commandNames), ...commands])
+  .command(withDefault)
   .epilogue("Exit status: 0 done; 1 a trial, check or comparison failed; 2 bad input; 3 undecided.")
   .version(readPackageFile().version)
   .alias("help", "h")
