@@ -1,20 +1,35 @@
 import type { CommandModule } from "yargs";
+import { STARTER_KINDS } from "../../experiments/authoring/kinds.js";
 import { shellCommand } from "../../experiments/text/shell.js";
+import { single } from "../run-flags.js";
 
 export const newCommand: CommandModule = {
   command: "new [name]",
-  describe: "Write a starter algorithm of your own, and a config that runs it",
-  builder: (parser) => parser.positional("name", { type: "string", default: "my-set" }),
+  describe: "Write a starter of your own, a config that runs it, and a tsconfig.json",
+  builder: (parser) =>
+    parser
+      .positional("name", { type: "string", describe: "of the files; my-<kind> by default" })
+      .option("kind", {
+        type: "string",
+        requiresArg: true,
+        default: "set",
+        describe: STARTER_KINDS.join(", "),
+      })
+      .example("$0 new my-lock --kind lock", "a lock, set against two of ours"),
   handler: async (args) => {
     const { writeStarter } = await import("../../experiments/authoring/starter.js");
-    const [algorithm, config] = writeStarter(String(args.name));
-    console.log(`Wrote ${algorithm} and ${config}. Try:`);
+    const starter = await writeStarter(single(args, "name"), String(single(args, "kind")));
+    const { source, config, tsconfig, isNew, advice } = starter;
+    const written = isNew ? `${source}, ${config} and ${tsconfig}` : `${source} and ${config}`;
+    console.log(`Wrote ${written}. Try:`);
     for (const words of [
-      ["run", config],
-      ["run", config, "--engine", "sim"],
-      ["verify", algorithm],
+      ["repro", "run", config],
+      ["repro", "run", config, "--engine", "sim"],
+      ["repro", "verify", source],
+      ...(advice === undefined ? [["tsc", "-p", tsconfig]] : []),
     ]) {
-      console.log(`  ${shellCommand(["repro", ...words])}`);
+      console.log(`  ${shellCommand(words)}`);
     }
+    if (advice !== undefined) console.error(advice);
   },
 };

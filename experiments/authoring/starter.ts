@@ -1,31 +1,52 @@
-// `repro new`: a working algorithm of the user's own, and a config that runs it.
+// `repro new`: a working part of the user's own, and a config that runs it.
 
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../base/errors.js";
+import { codeOf, InputError, messageOf } from "../base/errors.js";
 import { implsRoot } from "../base/paths.js";
+import { resolveName } from "../text/names.js";
+import { STARTER_KINDS } from "./kinds.js";
+import { provideTsconfig, type TsconfigOutcome } from "./tsconfig.js";
 
-const TEMPLATE_NAME = "my-set";
+export interface Starter extends TsconfigOutcome {
+  readonly source: string;
+  readonly config: string;
+}
 
-/** `target` is a path, with or without ".ts". Returns the two files' paths. */
-export function writeStarter(target: string): [algorithm: string, config: string] {
-  const stem = target.replace(/\.ts$/i, "");
-  const name = basename(stem);
+const LONGEST_NAME = 60;
+
+function requireName(name: string): void {
   if (!/^[A-Za-z][\w-]*$/.test(name)) {
     throw new InputError(
       `"${name}" must start with a letter, and hold only letters, digits, - and _.`,
     );
   }
-  const files: [string, string] = [`${stem}.ts`, `${stem}.yaml`];
-  const taken = files.find(existsSync);
+  if (name.length > LONGEST_NAME) {
+    throw new InputError(`A name may have at most ${LONGEST_NAME} characters.`);
+  }
+}
+
+/** `target` is a path, with or without ".ts". By default it is named after its kind. */
+export async function writeStarter(target: string | undefined, kind: string): Promise<Starter> {
+  const template = `my-${resolveName(kind, STARTER_KINDS, "kind", "--kind:")}`;
+  const stem = (target ?? template).replace(/\.ts$/i, "");
+  const name = basename(stem);
+  requireName(stem.endsWith("/") ? stem : name);
+  const [source, config] = [`${stem}.ts`, `${stem}.yaml`];
+  const taken = [source, config].find(existsSync);
   if (taken !== undefined) throw new InputError(`${taken} already exists. Choose another name.`);
 
   const fromTemplate = (extension: string): string =>
-    readFileSync(join(implsRoot, "starter", TEMPLATE_NAME + extension), "utf8")
+    readFileSync(join(implsRoot, "starter", template + extension), "utf8")
       .replaceAll('from "../', 'from "repro/impls/')
-      .replaceAll(TEMPLATE_NAME, name);
-  mkdirSync(dirname(stem), { recursive: true });
-  writeFileSync(files[0], fromTemplate(".ts"), { flag: "wx" });
-  writeFileSync(files[1], fromTemplate(".yaml"), { flag: "wx" });
-  return files;
+      .replaceAll(template, name);
+  try {
+    mkdirSync(dirname(stem), { recursive: true });
+    writeFileSync(source, fromTemplate(".ts"), { flag: "wx" });
+    writeFileSync(config, fromTemplate(".yaml"), { flag: "wx" });
+    return { source, config, ...(await provideTsconfig(source)) };
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error;
+    throw new InputError(`Cannot write in ${dirname(stem)}: ${messageOf(error)}.`);
+  }
 }

@@ -71,7 +71,8 @@ export async function withCompiler(
       return result.binary;
     });
   } catch (error) {
-    compiler.kill("SIGKILL");
+    if (error instanceof InputError) keep(compiler);
+    else compiler.kill("SIGKILL");
     throw error;
   }
   keep(compiler);

@@ -1,10 +1,15 @@
 // A hash set to start from: a fixed table of chains, each behind its own lock.
 //
 // This is TypeScript in the subset that AssemblyScript compiles: sized integers, and no closures
-// or exceptions. Module-level variables are thread-local. repro reads the next two lines.
+// or exceptions. Module-level variables are thread-local. repro's docs/writing.md has the rest.
 //
-// Guarantees: linearizable, deadlock-free.
-// Option: buckets = 1024, the number of chains
+// --- algorithm
+// about: a fixed table of chains, each behind its own lock
+// guarantees: [linearizable, deadlock-free]
+// options:
+//   buckets: { about: the number of chains, type: integer, default: 1024, range: [1, 1048576] }
+// verify:
+//   tiny: { buckets: 2 } # so that the verifier's few keys share chains
 
 import { Census } from "../harness/tally";
 import { SpinLock } from "../locks/spin-lock";

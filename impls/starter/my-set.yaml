@@ -1,6 +1,6 @@
 title: my-set against the split-ordered list
 impl: [./my-set.ts, hash/split-ordered]
-options: { buckets: [64, 1024] } # from the "Option:" line of my-set.ts
+options: { buckets: [64, 1024] } # declared at the top of my-set.ts
 keyRange: 4096
 prefill: 50%
 mix: { find: 80, insert: 10, delete: 10 }
