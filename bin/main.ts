@@ -6,7 +6,7 @@ import { findName } from "../experiments/text/names.js";
 import { memoryShortage } from "../experiments/wasm/module/address-space.js";
 import { mergeCommand, submitCommand } from "./commands/cluster.js";
 import { completionCommand } from "./commands/completion.js";
-import { listCommand, schemaCommand } from "./commands/list.js";
+import { describeCommand, listCommand, schemaCommand } from "./commands/list.js";
 import { calibrateCommand, validateCommand } from "./commands/machines.js";
 import { newCommand } from "./commands/new.js";
 import { compareCommand, reportCommand, storeCommand } from "./commands/results.js";
@@ -17,6 +17,7 @@ const commands: CommandModule[] = [
   runCommand,
   allCommand,
   listCommand,
+  describeCommand,
   verifyCommand,
   newCommand,
   reportCommand,

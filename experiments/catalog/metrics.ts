@@ -1,9 +1,11 @@
 // The metrics that any trial may have, and those that declarations make of their counters.
 
 import { parseFormula } from "../declarations/formula.js";
+import { metricSchema } from "../declarations/schema.js";
 import { type Declaration, refuse, type SourceFile } from "../declarations/source-file.js";
 import { findName } from "../text/names.js";
 import type { DeclaredMetric, EngineName, Metric } from "../vocabulary/parts.js";
+import { isMapping } from "../yaml/fields.js";
 import { commonMetrics } from "./general-metrics/common.js";
 import { containerMetrics } from "./general-metrics/containers.js";
 import { perSecond, simMetrics } from "./general-metrics/sim.js";
@@ -20,7 +22,14 @@ const RELEASED = `abort_rate read_abort_rate lock_abort_rate validation_abort_ra
   prediction_length throughput_per_second`.split(/\s+/);
 
 export function metricFrom({ of, ...rest }: DeclaredMetric): Metric {
-  return { ...rest, of: parseFormula(of) };
+  return { ...rest, of: parseFormula(of), formula: of };
+}
+
+/** Whether what a manifest has as `ownMetrics` is sound. */
+export function areMetrics(stored: unknown): boolean {
+  const isSound = ({ id, ...rest }: Record<string, unknown>): boolean =>
+    typeof id === "string" && metricSchema.safeParse(rest).success;
+  return Array.isArray(stored) && stored.every((each) => isMapping(each) && isSound(each));
 }
 
 export function isSameMetric(one: DeclaredMetric, other: DeclaredMetric): boolean {
@@ -65,13 +74,14 @@ export interface MetricOwner {
   readonly ownMetrics?: readonly DeclaredMetric[] | undefined;
 }
 
+/** One of the user's keeps its meaning, should a later release have another of its name. */
 export function metricsOf({ ownMetrics = [] }: MetricOwner): readonly Metric[] {
-  return [...metrics, ...ownMetrics.map(metricFrom)];
+  const ours = metrics.filter(({ id }) => !ownMetrics.some((own) => own.id === id));
+  return [...ours, ...ownMetrics.map(metricFrom)];
 }
 
 export function metricOf(id: string, owner: MetricOwner = {}): Metric {
-  const isIt = (metric: Metric): boolean => metric.id === id;
-  const metric = metrics.find(isIt) ?? metricsOf(owner).find(isIt);
+  const metric = (owner.ownMetrics ? metricsOf(owner) : metrics).find((each) => each.id === id);
   if (metric === undefined) throw new Error(`"${id}" is not in the registry`);
   return metric;
 }

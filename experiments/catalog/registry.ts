@@ -9,16 +9,16 @@ import {
   declarationsIn,
   refuse,
   type SourceFile,
-  shippedPaths,
   sourceFileAt,
 } from "../declarations/source-file.js";
+import { shippedPaths } from "../declarations/kept.js";
 import { undeclaredAlgorithm } from "../declarations/undeclared.js";
 import { fold, resolveName } from "../text/names.js";
 import type { Part } from "../vocabulary/parts.js";
 import type { Path } from "../yaml/document.js";
 import { isOwnFile, ownFileOf, ownId, splitOwnId } from "./own-files.js";
 
-export const shippedFiles: readonly SourceFile[] = shippedPaths().sort().map(sourceFileAt);
+export const shippedFiles: readonly SourceFile[] = shippedPaths().map(sourceFileAt);
 
 const GIVEN_AS: Readonly<Record<PartKind, string>> = {
   algorithm: "impl",

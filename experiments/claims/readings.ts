@@ -95,7 +95,7 @@ export class Readings {
 
   private value(metric: string, panel: string, series: string, x: XValue): Quantity {
     const { experiment, machine, sourceProcessors = Infinity } = this.results;
-    if (metricOf(metric).simOnly && experiment.engine !== "sim") {
+    if (metricOf(metric, experiment).simOnly && experiment.engine !== "sim") {
       throw new Untestable(`only the simulator measures ${metric}`, true);
     }
     const cell = this.cellByPlace.get(JSON.stringify([panel, series, x])) ?? -1;

@@ -9,11 +9,11 @@ import type { Sample } from "./quantity.js";
 export function sampleOf(
   { trials, summaries }: PointResult,
   metric: string,
-  { engine }: Experiment,
+  { engine, ownMetrics }: Experiment,
 ): Sample | undefined {
   const summary = summaries[metric];
   if (summary?.error === undefined) return summary;
-  const { of, acrossRepeats } = metricOf(metric);
+  const { of, acrossRepeats } = metricOf(metric, { ownMetrics });
   const counted = trials.filter(({ counts }) => Number.isFinite(of(counts, engine)));
   const own = counted.map(({ counts }) => of(counts, engine) as number);
   const values = acrossRepeats?.(own) ?? own;

@@ -2,7 +2,7 @@
 
 import { basename, dirname } from "node:path";
 import { EXIT, InputError } from "../base/errors.js";
-import { metricOf, metrics } from "../catalog/index.js";
+import { metricOf, metricsOf } from "../catalog/index.js";
 import { metricTitle, provenance } from "../output/captions.js";
 import { findWholeRuns, readResults, type StoredRun } from "../output/stored.js";
 import { textTable } from "../output/terminal.js";
@@ -86,11 +86,13 @@ function rowOf(difference: Difference): string[] {
 
 /** Returns the exit status. */
 export function compareFolders(args: CompareArguments): number {
-  const ids = metrics.map(({ id }) => id);
-  const metric = metricOf(resolveName(args.metric, ids, "metric", "--metric:"));
   const given = args.threshold === undefined ? undefined : parseThreshold(args.threshold);
   const all: Difference[] = [];
-  for (const pair of pairRuns(runsAt(args.old), runsAt(args.new))) {
+  const pairs = pairRuns(runsAt(args.old), runsAt(args.new));
+  const ownMetrics = pairs.flatMap(([, fresh]) => fresh.manifest.config.ownMetrics ?? []);
+  const ids = metricsOf({ ownMetrics }).map(({ id }) => id);
+  const metric = metricOf(resolveName(args.metric, ids, "metric", "--metric:"), { ownMetrics });
+  for (const pair of pairs) {
     const [old, fresh] = pair.map(readResults) as [Results, Results];
     const { id, engine } = fresh.experiment;
     warnOfMachines(old, fresh);

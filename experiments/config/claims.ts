@@ -14,9 +14,11 @@ import {
   text,
 } from "../yaml/fields.js";
 
+/** A user's file may declare others, so an unknown name is refused only once those are known. */
 export const metricName = oneOf(
   metrics.map(({ id }) => id),
   "metric",
+  () => true,
 );
 
 const xValue = parsed((input) => parseNumber(input) ?? String(input), "a value of the x axis");

@@ -33,6 +33,21 @@ const values = z
   .min(1, { error: "is an empty list." })
   .meta({ [ONE_OR_MORE]: true });
 
+/** For editors. Parts may give one name different meanings, and a value may be a list. */
+function hints(): Record<string, unknown> {
+  const hint = (name: string): unknown => {
+    const specs = DECLARED.filter(([known]) => known === name).map(([, spec]) => spec);
+    const examples = specs.flatMap((spec): readonly unknown[] =>
+      spec.kind === "choice" ? spec.choices : [spec.default],
+    );
+    return {
+      description: [...new Set(specs.map(({ about }) => about))].join("; or "),
+      examples: [...new Set(examples)],
+    };
+  };
+  return Object.fromEntries(OPTION_NAMES.toSorted().map((name) => [name, hint(name)]));
+}
+
 export const optionsSchema = z.preprocess(
   (input, context) => {
     if (!isMapping(input)) return input;
@@ -42,7 +57,7 @@ export const optionsSchema = z.preprocess(
     ]);
     return Object.fromEntries(lists);
   },
-  z.record(z.string(), values),
+  z.record(z.string(), values).meta({ properties: hints() }),
 );
 
 /** What to say of a key that is really an option. */

@@ -4,9 +4,8 @@
 // for each of those files, under a digest of its text. A file that has changed is parsed anew.
 
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { InputError } from "../base/errors.js";
-import { builtFile } from "../base/paths.js";
+import { keep, kept } from "./kept.js";
 import { type Located, type Path, parseText, validate } from "../yaml/document.js";
 import { type Block, blocksOf } from "./blocks.js";
 import { type Outline, parseSource } from "./outline.js";
@@ -19,21 +18,9 @@ export interface Parsed {
   readonly blocks: readonly { readonly kind: Kind; readonly data: Data<Kind> }[];
 }
 
-export const PARSED_FILE: string = builtFile("declarations/parsed.json");
-
-function readKept(): Map<string, Parsed> {
-  try {
-    return new Map(JSON.parse(readFileSync(PARSED_FILE, "utf8")));
-  } catch {
-    return new Map();
-  }
-}
-
-let kept: Map<string, Parsed> | undefined;
-
-export function digestOfSource(text: string): string {
-  return createHash("sha256").update(text).digest("base64url");
-}
+/** By digest. */
+const fromBuild = new Map(kept<[string, Parsed][]>("parsed"));
+const used = new Map<string, Parsed>();
 
 function documentOf({ yaml, line }: Block, shownName: string): Located {
   const { value, locate } = parseText(yaml, shownName);
@@ -49,7 +36,7 @@ function parseWithin(text: string, shownName: string): ReturnType<typeof parseSo
   }
 }
 
-export function parseAfresh(text: string, shownName: string): Parsed {
+function parseAfresh(text: string, shownName: string): Parsed {
   const { outline, comments } = parseWithin(text, shownName);
   const blocks = blocksOf(text, comments, shownName).map((block) => ({
     kind: block.kind,
@@ -64,11 +51,14 @@ export function parseAfresh(text: string, shownName: string): Parsed {
 }
 
 export function parse(text: string, shownName: string): Parsed {
-  kept ??= readKept();
-  const digest = digestOfSource(text);
-  const parsed = kept.get(digest) ?? parseAfresh(text, shownName);
-  kept.set(digest, parsed);
+  const digest = createHash("sha256").update(text).digest("base64url");
+  const parsed = used.get(digest) ?? fromBuild.get(digest) ?? parseAfresh(text, shownName);
+  used.set(digest, parsed);
   return parsed;
+}
+
+export function keepParsed(): void {
+  keep("parsed", [...used]);
 }
 
 /** "lazy.ts:14:9", for a part of the block with that index. Slow, and only for errors. */

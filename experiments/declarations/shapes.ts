@@ -47,12 +47,18 @@ function lineageOf(shape: Found): Map<string, Found> {
   return lineage;
 }
 
+const knownTraits = new WeakMap<SourceFile, Map<string, Traits>>();
+
 export function traitsOf(shape: Found): Traits {
-  const lineage = lineageOf(shape);
-  return {
-    ancestors: [...lineage.keys()],
-    methods: [...new Set([...lineage.values()].flatMap(({ methods }) => methods))],
-  };
+  const known = knownTraits.get(shape.file) ?? new Map<string, Traits>();
+  let traits = known.get(shape.name);
+  if (traits === undefined) {
+    const lineage = lineageOf(shape);
+    const methods = [...new Set([...lineage.values()].flatMap((each) => each.methods))];
+    traits = { ancestors: [...lineage.keys()], methods };
+    knownTraits.set(shape.file, known.set(shape.name, traits));
+  }
+  return traits;
 }
 
 export function interfaceOf(shape: Found): Interface {

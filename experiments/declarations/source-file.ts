@@ -1,6 +1,6 @@
 // A file of ours or of a user's, and the declarations in it.
 
-import { readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
@@ -47,16 +47,6 @@ export function relativeName(path: string): string {
 export function shownNameOf(path: string): string {
   const inside = shippedName(path);
   return inside === undefined ? relativeName(path) : `impls/${inside}`;
-}
-
-/** The starters are there to be copied, and are not parts of ours. */
-export function shippedPaths(folder: string = implsRoot): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.name.startsWith(".") || shippedName(path) === "starter") return [];
-    if (entry.isDirectory()) return shippedPaths(path);
-    return path.endsWith(".ts") ? [path] : [];
-  });
 }
 
 const files = new Map<string, SourceFile>();

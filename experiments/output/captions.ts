@@ -13,7 +13,7 @@ export const ENGINE_TITLES: Readonly<Record<EngineName, string>> = {
 };
 
 export function metricTitle(id: string, { experiment }: Results): string {
-  const metric = metricOf(id);
+  const metric = metricOf(id, experiment);
   return `${metric.title} (${unitOf(metric, experiment.engine)})`;
 }
 

@@ -1,6 +1,6 @@
 // results.csv and trials.csv, which start with the same columns.
 
-import { metricOf, metrics, unitOf } from "../catalog/index.js";
+import { metricOf, metricsOf, unitOf } from "../catalog/index.js";
 import { distinct, seedOf } from "../plan/experiment.js";
 import { flatten } from "../plan/labels.js";
 import type { PointResult, Results } from "../results/results.js";
@@ -31,7 +31,7 @@ export function parameterColumns({ points }: Results): string[] {
 
 export function resultsCsv(results: Results): string {
   const measured = results.points.filter(({ summaries }) => summaries.throughput !== undefined);
-  const others = metrics
+  const others = metricsOf(results.experiment)
     .map(({ id }) => id)
     .filter((id) => id !== "throughput" && measured.some(({ summaries }) => id in summaries));
   const rows = measured.map((result): Row => {

@@ -4,6 +4,7 @@ import { statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { InputError, messageOf } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
+import { areMetrics } from "../catalog/metrics.js";
 import { FORMAT_VERSION } from "../config/schema.js";
 import { type Results, summarizeRun } from "../results/results.js";
 import { readText } from "../text/read.js";
@@ -46,14 +47,15 @@ function readManifest(folder: string): Manifest | undefined {
     const versions = `format ${manifest.formatVersion}, but this release reads format ${FORMAT_VERSION}`;
     throw new InputError(`${file} has ${versions}.`);
   }
-  const { id, engine, points, cells, claims, metrics } = manifest.config ?? {};
+  const { id, engine, points, cells, claims, metrics, ownMetrics = [] } = manifest.config ?? {};
   const isSound = isSafeId(id) && (engine === "threads" || engine === "sim") && manifest.machine;
   const { settings = [], causes = [] } = manifest.sensitivity ?? {};
   const isVaried = [settings, causes].every((list) => Array.isArray(list) && list.every(isMapping));
   if (!isVaried || !settings.every(({ means, values }) => isMapping(means) && isMapping(values))) {
     throw new InputError(`${file} is damaged: its sensitivity is not that of a run.`);
   }
-  if (isSound && [points, cells, claims, metrics].every(Array.isArray)) return manifest;
+  if (isSound && areMetrics(ownMetrics) && [points, cells, claims, metrics].every(Array.isArray))
+    return manifest;
   throw new InputError(`${file} is damaged: its config is not that of a run.`);
 }
 

@@ -52,7 +52,7 @@ export function tableCsv(results: Results): string {
       ...lead(panel, metric),
       row.x,
       ...row.entries.map((entry) => rounded(entry?.summaries[metric]?.mean)),
-      ...tail(`${unitOf(metricOf(metric), engine)} (simulated)`),
+      ...tail(`${unitOf(metricOf(metric, results.experiment), engine)} (simulated)`),
     ]),
   );
   return toCsv([[...lead("panel", "metric"), x, ...series, ...tail("unit")], ...lines]);

@@ -1,5 +1,5 @@
 import type { Claim } from "../config/claims.js";
-import type { EngineName } from "../vocabulary/parts.js";
+import type { DeclaredMetric, EngineName } from "../vocabulary/parts.js";
 import type { Point } from "../vocabulary/point.js";
 
 export type Mode = "quick" | "default" | "full";
@@ -59,6 +59,8 @@ export interface Experiment {
   /** The changed keys that make this a different experiment from the one the claims are about. */
   readonly departures: readonly string[];
   readonly metrics: readonly string[];
+  /** Those that users' files declare, so that the results can be read without the files. */
+  readonly ownMetrics?: readonly DeclaredMetric[];
   readonly xScale: "linear" | "log";
   readonly yScale: "linear" | "log";
   readonly errorBars: "interval" | "sd";

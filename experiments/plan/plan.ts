@@ -1,14 +1,13 @@
 // From a config to an experiment. Everything that can be refused is refused here.
 
 import { InputError } from "../base/errors.js";
-import { metricOf } from "../catalog/index.js";
 import type { Config } from "../config/load.js";
 import type { ConfigData } from "../config/schema.js";
-import type { EngineName } from "../vocabulary/parts.js";
 import { planAssumed } from "./assumed.js";
 import { planClaims } from "./claims.js";
 import type { Experiment, Mode } from "./experiment.js";
-import { type Layout, layOut } from "./layout.js";
+import { layOut } from "./layout.js";
+import { planMetrics } from "./metrics.js";
 import { lastWith, settingsOf } from "./settings.js";
 
 const DEFAULT_MEMORY_BYTES = 2 ** 30;
@@ -18,27 +17,6 @@ export interface Plan {
   /** It has no points if the engine can run none of them. */
   readonly experiment: Experiment;
   readonly notices: readonly string[];
-}
-
-function planMetrics(
-  config: Config,
-  layout: Layout,
-  engine: EngineName,
-  notices: string[],
-): string[] {
-  const owner = lastWith([...config.files, config.flags], "metric");
-  const at = owner?.locate(["metric"]);
-  const kept = (owner?.data.metric ?? []).filter((id) => {
-    if (id.startsWith("latency") && layout.points.every((point) => point.latency === 0)) {
-      throw new InputError(`${at} ${id} needs operations to be timed: set latency.`);
-    }
-    if (engine === "sim" || !metricOf(id).simOnly) return true;
-    const reason = `the metric ${id} needs the simulator: use --engine sim.`;
-    if (!config.isFigure) throw new InputError(`${at} ${reason}`);
-    notices.push(`Left out: ${reason}`);
-    return false;
-  });
-  return kept.length > 0 ? [...new Set(kept)] : ["throughput"];
 }
 
 export function planExperiment(config: Config, mode: Mode = "default"): Plan {
@@ -88,7 +66,7 @@ export function planExperiment(config: Config, mode: Mode = "default"): Plan {
     cells: layout.cells,
     x: layout.x,
     ...planClaims(config, layout, engine, mode),
-    metrics,
+    ...metrics,
     xScale: setting("xScale") ?? "linear",
     yScale: setting("yScale") ?? "linear",
     errorBars: setting("errorBars") ?? "interval",

@@ -1,6 +1,6 @@
 // From trials to a summary of every metric at every point.
 
-import { metrics } from "../catalog/index.js";
+import { metricsOf } from "../catalog/index.js";
 import type { Machine } from "../engines/index.js";
 import type { Measurement } from "../engines/trial/engine.js";
 import type { Experiment } from "../plan/experiment.js";
@@ -63,7 +63,7 @@ function summarizeTrials(
   experiment: Experiment,
 ): Record<string, Summary> {
   const summaries: Record<string, Summary> = {};
-  for (const metric of metrics) {
+  for (const metric of metricsOf(experiment)) {
     const values = trials.map(({ counts }) => metric.of(counts, experiment.engine) ?? Number.NaN);
     const finite = values.filter(Number.isFinite);
     const summary = summarize(metric.acrossRepeats?.(finite) ?? finite, experiment.dropOutliers);

@@ -78,7 +78,9 @@ export class Prober {
   async meansUnder(setting: Setting, cells: readonly number[], repeats: number): Promise<Means> {
     // A variance over the repeats cannot be had from one.
     const needsAll = (cell: number): boolean =>
-      [...(this.wanted.get(cell) ?? [])].some((metric) => metricOf(metric).acrossRepeats);
+      [...(this.wanted.get(cell) ?? [])].some(
+        (metric) => metricOf(metric, this.results.experiment).acrossRepeats,
+      );
     const others = cells.filter((cell) => !needsAll(cell));
     return overlay(
       await this.run(setting, others, repeats),

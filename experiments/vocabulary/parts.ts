@@ -142,11 +142,13 @@ export interface Metric {
   readonly simOnly?: true;
   /** Its value in one trial. Anything but a finite number means that the trial has none. */
   readonly of: (counts: Counts, engine: EngineName) => number | undefined;
+  /** What `of` was made from, if it was declared. */
+  readonly formula?: string;
   /** Replaces a point's values, one for each repeat, before they are summarised. */
   readonly acrossRepeats?: (values: readonly number[]) => number[];
 }
 
 /** A metric as plain data, whose `of` is a formula over counts. */
-export interface DeclaredMetric extends Omit<Metric, "of" | "acrossRepeats"> {
+export interface DeclaredMetric extends Omit<Metric, "of" | "formula" | "acrossRepeats"> {
   readonly of: string;
 }

@@ -8,7 +8,7 @@ import { parseRange } from "../text/quantities.js";
 const TOKENS_PER_VALUE = 4;
 
 const count = (limit: number): string => limit.toLocaleString("en");
-const TOO_MANY = `has more than the limit of ${count(LIMITS.fileValues)} keys and values`;
+const tooMany = (): string => `has more than the limit of ${count(LIMITS.fileValues)} keys and values`;
 export const TOO_DEEP = `is nested more than ${LIMITS.nesting} levels deep.`;
 
 /** Why the text is too much to parse, if it is. This and the next continue the file's name. */
@@ -20,7 +20,7 @@ export function excessOfText(text: string): string | undefined {
     if (type !== null && /scalar$|^flow-.*start$|^seq-item/.test(type)) values++;
     if (aliases > LIMITS.aliases)
       return `has more than the limit of ${count(LIMITS.aliases)} aliases.`;
-    if (values > LIMITS.fileValues) return `${TOO_MANY}.`;
+    if (values > LIMITS.fileValues) return `${tooMany()}.`;
     if (++tokens > TOKENS_PER_VALUE * LIMITS.fileValues) {
       return `has more than the limit of ${count(TOKENS_PER_VALUE * LIMITS.fileValues)} words, marks and line breaks.`;
     }
@@ -67,7 +67,7 @@ export function excessOfDocument(root: unknown): string | undefined {
   };
   const { values, depth } = measure(root, 0);
   if (values > LIMITS.fileValues)
-    return `${TOO_MANY}, once its aliases and ranges are written out.`;
+    return `${tooMany()}, once its aliases and ranges are written out.`;
   if (depth > LIMITS.nesting) return TOO_DEEP;
   if (mostKeys <= LIMITS.keys) return undefined;
   return `has a mapping of ${count(mostKeys)} keys, over the limit of ${count(LIMITS.keys)}.`;

@@ -19,6 +19,12 @@
 // class: Exclusive<locks/mcs-lock#McsLock>
 //
 // --- scheme
+// id: lock
+// about: one lock of your choice
+// guarantees: [linearizable, opaque, deadlock-free]
+// class: Exclusive<$lock>
+//
+// --- scheme
 // id: sequential
 // about: no synchronisation
 // source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.5.1

@@ -10,7 +10,7 @@ import { flagsLayer } from "../../experiments/config/flags.js";
 import { configJsonSchema } from "../../experiments/config/json-schema.js";
 import { loadConfig, loadFigure } from "../../experiments/config/load.js";
 import { SWEPT_KEYS } from "../../experiments/config/parameters.js";
-import { listingJson } from "../../experiments/output/listing.js";
+import { listingJson } from "../../experiments/listing/list.js";
 import { planExperiment } from "../../experiments/plan/plan.js";
 import { read } from "../support/cli.js";
 
@@ -23,7 +23,7 @@ function seriesOf({ cells }) {
   return new Set(cells.map(({ panel, series }) => `${panels.indexOf(panel)} ${series}`));
 }
 
-const listed = JSON.parse(listingJson()).figures;
+const listed = JSON.parse(await listingJson()).figures;
 
 test.each(figureIds())("%s plans on both engines, and --quick keeps every series", (id) => {
   for (const engine of ["threads", "sim"]) {
@@ -55,7 +55,7 @@ test("no option has the name of a parameter, since they share a row", () => {
   expect(names.filter((name) => [...SWEPT_KEYS, "seed", "thread"].includes(name))).toEqual([]);
 });
 
-test("the JSON Schema is current (npm run schema), takes our configs, and refuses a slip", () => {
+test("the JSON Schema is current (npm run generate), takes our configs, and refuses a slip", () => {
   expect(read(configsRoot, "schema.json") === configJsonSchema()).toBe(true);
   const isValid = new Ajv({ strict: false }).compile(JSON.parse(configJsonSchema()));
   for (const file of [...examples, ...figureIds().map(figureFile)]) {

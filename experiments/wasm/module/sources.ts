@@ -73,11 +73,16 @@ export function outsideClassesOf(request: BuildRequest): { path: string; name: s
 /** A module, one folder below impls/, that exports `type` under the name `alias`. */
 function aliasModule(alias: string, type: TypeExpression): string {
   const imports = new Set<string>();
-  const expression = type.replace(CLASS_REFERENCE, (_match, encoded: string, name: string) => {
+  const references = [...new Set(type.match(CLASS_REFERENCE))];
+  const expression = type.replace(CLASS_REFERENCE, (reference, encoded: string, name: string) => {
     const file = decodeURIComponent(encoded);
     const path = isAbsolute(file) ? sourcePath(file) : file;
-    imports.add(`import { ${name} } from ${JSON.stringify(`../${path.replace(/\.ts$/, "")}`)};`);
-    return name;
+    // Two users' files may give their classes one name.
+    const place = references.filter((each) => each.endsWith(`#${name}`)).indexOf(reference);
+    const local = place === 0 ? name : `${name}$${place}`;
+    const clause = place === 0 ? name : `${name} as ${local}`;
+    imports.add(`import { ${clause} } from ${JSON.stringify(`../${path.replace(/\.ts$/, "")}`)};`);
+    return local;
   });
   return [...imports, `export type ${alias} = ${expression};`].join("\n");
 }
