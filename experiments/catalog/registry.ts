@@ -2,6 +2,7 @@
 
 import { basename, dirname } from "node:path";
 import { InputError } from "../base/errors.js";
+import { shippedPaths } from "../declarations/kept.js";
 import type { Data, Kind, PartKind } from "../declarations/schema.js";
 import {
   blaming,
@@ -11,7 +12,6 @@ import {
   type SourceFile,
   sourceFileAt,
 } from "../declarations/source-file.js";
-import { shippedPaths } from "../declarations/kept.js";
 import { undeclaredAlgorithm } from "../declarations/undeclared.js";
 import { fold, resolveName } from "../text/names.js";
 import type { Part } from "../vocabulary/parts.js";

@@ -6,7 +6,16 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { builtFile, implsRoot } from "../base/paths.js";
 
-const READERS = ["base", "catalog", "declarations", "listing", "models", "text", "vocabulary", "yaml"];
+const READERS = [
+  "base",
+  "catalog",
+  "declarations",
+  "listing",
+  "models",
+  "text",
+  "vocabulary",
+  "yaml",
+];
 
 function filesUnder(folder: string, extension: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
@@ -20,13 +29,16 @@ function filesUnder(folder: string, extension: string): string[] {
 /** The starters are there to be copied, and are not parts of ours. */
 export function shippedPaths(): string[] {
   const starters = join(implsRoot, "starter", "/");
-  return filesUnder(implsRoot, ".ts").filter((path) => !path.startsWith(starters)).sort();
+  return filesUnder(implsRoot, ".ts")
+    .filter((path) => !path.startsWith(starters))
+    .sort();
 }
 
 /** Of their contents, and their names within `root`. */
 export function digestOfFiles(paths: readonly string[], root: string): string {
   const hash = createHash("sha256");
-  for (const path of paths) hash.update(`\0${path.slice(root.length)}\0`).update(readFileSync(path));
+  for (const path of paths)
+    hash.update(`\0${path.slice(root.length)}\0`).update(readFileSync(path));
   return hash.digest("base64url");
 }
 

@@ -5,9 +5,9 @@
 
 import { createHash } from "node:crypto";
 import { InputError } from "../base/errors.js";
-import { keep, kept } from "./kept.js";
 import { type Located, type Path, parseText, validate } from "../yaml/document.js";
 import { type Block, blocksOf } from "./blocks.js";
+import { keep, kept } from "./kept.js";
 import { type Outline, parseSource } from "./outline.js";
 import { type Data, type Kind, SCHEMAS } from "./schema.js";
 import { optionLineIn } from "./undeclared.js";

@@ -8,7 +8,8 @@ import { parseRange } from "../text/quantities.js";
 const TOKENS_PER_VALUE = 4;
 
 const count = (limit: number): string => limit.toLocaleString("en");
-const tooMany = (): string => `has more than the limit of ${count(LIMITS.fileValues)} keys and values`;
+const tooMany = (): string =>
+  `has more than the limit of ${count(LIMITS.fileValues)} keys and values`;
 export const TOO_DEEP = `is nested more than ${LIMITS.nesting} levels deep.`;
 
 /** Why the text is too much to parse, if it is. This and the next continue the file's name. */
