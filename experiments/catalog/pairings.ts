@@ -1,7 +1,7 @@
 // A sequential structure under a scheme that synchronises it is an implementation: rbtree/tl2.
 
 import { boundOf } from "../declarations/class-expression.js";
-import { hasInterface, interfaceOf, referenceTo, traitsOf } from "../declarations/shapes.js";
+import { hasInterface, interfaceOf, traitsOf } from "../declarations/shapes.js";
 import { type Declaration, refuse } from "../declarations/source-file.js";
 import { unknownName } from "../text/names.js";
 import type { Implementation, Interface, Options } from "../vocabulary/parts.js";
@@ -14,6 +14,7 @@ export interface Structure {
   readonly declaration: Declaration<"structure">;
   readonly id: string;
   readonly found: PartClass;
+  readonly runs: ReturnType<typeof workloadsOf>;
   /** What it asks of a scheme. */
   readonly takes: Interface;
 }
@@ -31,7 +32,8 @@ export function structureOf(declaration: Declaration<"structure">): Structure {
     const fault = "A structure's class must take $scheme, for a type parameter with a bound.";
     refuse(declaration, ["class"], fault);
   }
-  return { declaration, id: declaredId(declaration), found, takes: interfaceOf(bound) };
+  const runs = workloadsOf(declaration, found);
+  return { declaration, id: declaredId(declaration), found, runs, takes: interfaceOf(bound) };
 }
 
 export const structures: readonly Structure[] = shippedDeclarations("structure").map(structureOf);
@@ -51,12 +53,12 @@ export function schemeOf(declaration: Declaration<"scheme">): Scheme {
 
 export const schemes: readonly Scheme[] = shippedDeclarations("scheme").map(schemeOf);
 
-/** A scheme that lists its structures also serves a user's with the same outermost class. */
+/** A scheme that lists its structures also serves a user's with the same default workload. */
 export function goTogether(structure: Structure, { declaration, found }: Scheme): boolean {
   const isAlike = (listed: Structure): boolean =>
     structures.includes(structure)
       ? listed === structure
-      : referenceTo(listed.found.head) === referenceTo(structure.found.head);
+      : listed.runs.workloads[0] === structure.runs.workloads[0];
   const isServed = declaration.data.structures?.some((id) =>
     structures.some((listed) => listed.id === id && isAlike(listed)),
   );
@@ -67,7 +69,7 @@ export function pairingOf(structure: Structure, scheme: Scheme, id: string): Imp
   const [outer, inner] = [structure, scheme].map(({ declaration, found }) =>
     describePart(declaration, id, found),
   ) as [Implementation, Implementation];
-  const runs = workloadsOf(structure.declaration, structure.found);
+  const { runs } = structure;
   const options = { ...inner.options, ...outer.options };
   const typeFor = (values: Options): string =>
     structure.found.typeFor(values, scheme.found.typeFor(values));

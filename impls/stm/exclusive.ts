@@ -21,6 +21,7 @@
 // --- scheme
 // id: lock
 // about: one lock of your choice
+// source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.5.1
 // guarantees: [linearizable, opaque, deadlock-free]
 // class: Exclusive<$lock>
 //
