@@ -34,6 +34,11 @@ const fenceWord: usize = STEPPED ? 0 : reserve(sizeof<u32>());
  */
 @unmanaged
 export class Shared<T> {
+  /** For `new Shared<T>()`, or `new` of a lock. The smallest block has room for any word. */
+  constructor() {
+    store<u64>(changetype<usize>(this), 0);
+  }
+
   @inline get address(): usize {
     return changetype<usize>(this);
   }

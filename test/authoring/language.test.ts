@@ -9,7 +9,7 @@ describe("what works", () => {
   let build;
   beforeAll(async () => {
     build = await buildOwnSet({
-      top: "const mine: u32[] = [];",
+      top: "const mine: u32[] = []; import { Shared } from 'repro/impls/memory';",
       members: "words: Int32Array = new Int32Array(2);",
       body: `if (key === 0) console.log("k" + key, \`\${key + 1}/\${key > 2}\`, -1, 1.5, u64.MAX_VALUE, null, key.toString());
         if (key === 1) { for (let i: u32 = 60; i > 0; i--) mine.push(i); console.log(mine.length, mine.sort().slice(0, 3)); }
@@ -17,7 +17,8 @@ describe("what works", () => {
         if (key === 3) console.log(Math.random());
         if (key === 4) console.log(Atomics.add(this.words, 1, 5), Atomics.compareExchange(this.words, 1, 5, 7), Atomics.sub(this.words, 1, 1));
         if (key === 5) throw new Error("boo");
-        if (key === 6) new Map<u32, u32>().get(1);`,
+        if (key === 6) new Map<u32, u32>().get(1);
+        if (key === 7) console.log(new Shared<u64>().load());`,
     });
   }, 60_000);
   const printedBy = (calls, seed, hooks) => {
@@ -64,6 +65,10 @@ describe("what works", () => {
     const kinds = [];
     expect(printedBy([[0, 4]], 1, { access: (kind) => kinds.push(kind) })).toEqual(["0 5 7"]);
     expect(kinds.filter((kind) => kind === ACCESS.readModifyWrite)).toHaveLength(3);
+  });
+
+  test("a new word, and so a new lock, is zero", () => {
+    expect(printedBy([[0, 7]])).toEqual(["0"]);
   });
 
   test("a failure names no file but the user's", () => {

@@ -16,7 +16,10 @@ const RULES: readonly (readonly [message: RegExp, replacement: string])[] = [
     new RegExp(`.*${NEEDS_HOST}assert.*`),
     `Write check(condition, "message"), from ${MEMORY}, which ends the trial if it fails.`,
   ],
-  [new RegExp(`.*${NEEDS_HOST}trace.*`), "Write console.log(...) instead."],
+  [
+    new RegExp(`.*${NEEDS_HOST}(?:trace|log|debug|info|warn|error).*`),
+    "To print, call console.log(...).",
+  ],
   [
     new RegExp(`.*${NEEDS_HOST}(?:seed|getRandom).*`),
     `Call Math.random(), or use Random from ${MEMORY}.`,
@@ -46,7 +49,7 @@ const RULES: readonly (readonly [message: RegExp, replacement: string])[] = [
     'There is no such file. Ours are under "repro/impls/", and yours start with "./".',
   ],
   [
-    /^Type '<object>' is not assignable.*/,
+    /^Type '<object>' is not assignable.*|.*Interface hidden classes.*/,
     "An object needs a class. Declare one, and make the object with `new`.",
   ],
   [
@@ -54,8 +57,18 @@ const RULES: readonly (readonly [message: RegExp, replacement: string])[] = [
     "A class cannot be called. To convert, write u32(x), f64(x) or x.toString().",
   ],
   [
-    /^Property '.*' does not exist on type '(?:Array|Object|String|Map|Set|Math|NativeMath)\b.*/,
+    /^Property '.*' does not exist on type '(?:Array|Object|String|Map|Set|Math|NativeMath|Function|[FIU]\d+)\b.*/,
     "$& AssemblyScript has only part of JavaScript's library. Write a loop, or a function of your own.",
+  ],
+  [
+    /^Variable '.*' is used before being assigned.*/,
+    "$& If it belongs to the function around this one, pass it as an argument: there are no closures.",
+  ],
+  [/^Type argument expected.*/, "Say which type this is for, as in `items.map<u32>(...)`."],
+  [/^Expected 0 arguments, but got 1.*/, "$& If this is a new Set or Map, fill it in a loop."],
+  [
+    /^Property '.*' has no initializer.*/,
+    "$& Give it a value, or declare a shared word as `name!: Shared<T>`.",
   ],
   [/^Cannot find name 'BigInt\w*'/, "$&. Use u64 or i64, as in u64(x)."],
   [/^Cannot find name '(?:Record|Weak\w+)'/, "$&. Use a Map or a Set."],
@@ -106,8 +119,10 @@ const RULES: readonly (readonly [message: RegExp, replacement: string])[] = [
 ];
 
 /** Types as their author writes them, without the paths of the files that declare them. */
-function shorten(message: string): string {
-  return message.replace(/(?<=['<,(]|=> )(?:[^'<>,()/]+\/)+(?=\w)/g, "");
+export function shorten(message: string): string {
+  return message
+    .replace(/(?<=['<,(]|=> )(?:[^'<>,()/]+\/)+(?=\w)/g, "")
+    .replace(/%2[89C]/g, decodeURIComponent);
 }
 
 /** Undefined if there is nothing to add. */

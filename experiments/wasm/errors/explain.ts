@@ -3,7 +3,7 @@
 import { relative } from "node:path";
 import type { BuildRequest } from "../module/request.js";
 import { fileOf, isOutside, outsideClassesOf, type Sources } from "../module/sources.js";
-import { adviceFor, plainly } from "./advice.js";
+import { adviceFor, plainly, shorten } from "./advice.js";
 import type { CompileError, Place } from "./blame.js";
 import { findUnsupported } from "./unsupported.js";
 
@@ -42,16 +42,34 @@ function atCause(message: string, cause: Place, sources: Sources): Report {
   return { ...cause, message: `\`${code}\`: ${why}` };
 }
 
+/** Where `text` declares a method that is called on the line of `place`, or -1. */
+function methodCalledAt(place: Place | undefined, text: string, sources: Sources): number {
+  const caller = sources[place?.path ?? ""] ?? "";
+  const [line = ""] = caller.slice(caller.lastIndexOf("\n", place?.start) + 1).split("\n", 1);
+  const names = [...line.matchAll(/\.(\w+)\(/g)].map(([, name]) => name);
+  return names.length === 0
+    ? -1
+    : text.search(new RegExp(`(?<![.\\w])(?:${names.join("|")})\\(.*\\):`));
+}
+
 /** For an error in our files that no line of the user's led to: their class does not fit ours. */
-function atClass(message: string, request: BuildRequest, sources: Sources): Report | undefined {
+function atClass(
+  { message, place }: CompileError,
+  request: BuildRequest,
+  sources: Sources,
+): Report | undefined {
   const classes = outsideClassesOf(request);
   const blamed = classes.find(({ name }) => message.includes(`/${name}`)) ?? classes.at(-1);
   if (blamed === undefined) return undefined;
   const { path, name } = blamed;
-  const start = Math.max(0, (sources[path] ?? "").search(new RegExp(`(?<=class\\s+)${name}\\b`)));
-  const why = /^Expected (?:at least )?\d+ arguments, but got 0/.test(message)
-    ? "Its constructor must take no arguments. Read settings with option()."
-    : plainly(message);
+  const text = sources[path] ?? "";
+  const heading = Math.max(0, text.search(new RegExp(`(?<=class\\s+)${name}\\b`)));
+  const method = methodCalledAt(place, text.slice(heading), sources);
+  const why =
+    method < 0 && /^Expected (?:at least )?\d+ arguments, but got 0/.test(message)
+      ? "Its constructor must take no arguments. Read settings with option()."
+      : `${shorten(message)} Give it every method, with exactly the interface's types.`;
+  const start = heading + Math.max(0, method);
   return { path, start, message: `${name} does not fit its interface. ${why}` };
 }
 
@@ -70,7 +88,7 @@ function reportsOf(
   });
   // The others follow from these, most likely.
   if (own.length > 0) return own;
-  return errors.map((error) => atClass(error.message, request, sources) ?? asFound(error));
+  return errors.map((error) => atClass(error, request, sources) ?? asFound(error));
 }
 
 /** `isParsed` says whether the compiler got past parsing. */
