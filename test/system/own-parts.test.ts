@@ -29,7 +29,12 @@ test.each([
   ["hash/split-ordered.ts", { impl: "hash/split-ordered" }, { impl: "./split-ordered.ts" }],
   ["list/lazy.ts", { impl: "list/lazy" }, { impl: "./lazy.ts" }],
   ["queue/dcas.ts", { impl: "queue/dcas" }, { impl: "./dcas.ts" }],
-  ["stm/tl/tl2.ts", { impl: "skiplist/tl2", policy: "backoff" }, { impl: "./tl2.ts#skiplist" }],
+  // Stripes go by address, so here it shows if the copy's path moves the heap.
+  [
+    "stm/tl/tl2.ts",
+    { impl: "skiplist/tl2", policy: "backoff", options: { granularity: "stripe", stripes: 64 } },
+    { impl: "./tl2.ts#skiplist" },
+  ],
   ["rbtree/tree.ts", { impl: "rbtree/mcs" }, { impl: "./tree.ts#mcs" }],
   [
     "locks/mcs-lock.ts",
@@ -39,7 +44,8 @@ test.each([
   ["policy/cload.ts", { impl: "counter/cas", policy: "cload" }, { policy: "./cload.ts" }],
   ["workloads/queue.ts", { impl: "queue/dcas" }, { workload: "./queue.ts" }],
 ])("a copy of %s gives the same simulated results", async (file, ours, changes) => {
-  const folder = scratch();
+  const folder = join(scratch(), "a-long-name-".repeat(8));
+  mkdirSync(folder);
   copied(file, folder);
   await run(folder, {
     series: [

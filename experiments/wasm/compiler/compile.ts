@@ -10,6 +10,7 @@ import { type BuildRequest, maxThreadsOf, PAGE_BYTES } from "../module/request.j
 import { ENTRY, type Sources } from "../module/sources.js";
 import { placeSharedFields } from "./in-place-fields.js";
 import { adaptJavaScript } from "./javascript.js";
+import { shortenOutsidePaths } from "./short-paths.js";
 import { makeSteppable } from "./stepping-pass.js";
 
 export interface CompileJob {
@@ -55,6 +56,7 @@ export async function compile({ request, sources }: CompileJob): Promise<Compile
   const files: Sources = { ...sources, "runtime-shim.ts": RUNTIME_SHIM };
   const errors: CompileError[] = [];
   const blame = watchCompiler();
+  shortenOutsidePaths();
   let isParsed = false;
   let binary: Uint8Array | undefined;
   const transform = {
