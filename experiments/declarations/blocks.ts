@@ -23,6 +23,7 @@ interface Line {
 const LINE_MARK = /^\s*\/\/+/;
 const BLOCK_MARKS = /^\s*(?:\/\*+|\*+(?!\/))|\*+\/$/g;
 const HEADING = /^\s*---\s*([a-z]*)\s*$/i;
+const ANY_HEADING = new RegExp(`^[ \\t]*(?://|\\*) *--- *(?:${KINDS.join("|")}) *$`, "im");
 const FIRST_KEY = /^\s*(?:id|about|source|guarantees|options):/;
 /** Prose seldom starts so, but the rest of a declaration does. */
 const LIKE_YAML = /^\s*(?:[a-z]\w*:(?:\s|$)|- )/;
@@ -74,6 +75,11 @@ export function blocksOf(source: string, comments: readonly Span[], shownName: s
       throw new InputError(`${at} ${fault}`);
     }
   }
+  const stray = blocks.length === 0 ? source.search(ANY_HEADING) : -1;
+  if (stray >= 0) {
+    const at = `${shownName}:${source.slice(0, stray).split("\n").length}`;
+    throw new InputError(`${at} A declaration must be outside all code. Put it first in the file.`);
+  }
   return blocks.map(({ kind, line, rows }) => ({ kind, line, yaml: rows.join("\n") }));
 }
 
@@ -83,7 +89,7 @@ export function openingProse(source: string): string {
   const end = lines.findIndex((line) => !line.startsWith("//") || HEADING.test(line.slice(2)));
   return lines
     .slice(0, end)
-    .map((line) => line.replace(/^\/\/ ?/, ""))
+    .map((line) => line.replace(/^\/\/ ?/, "").trimEnd())
     .join("\n")
     .trim();
 }

@@ -3,10 +3,8 @@
 import { statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../base/errors.js";
-import { LIMITS } from "../base/limits.js";
 import { implsRoot } from "../base/paths.js";
-import { readText } from "../text/read.js";
-import type { Path } from "../yaml/document.js";
+import { type Path, readInput } from "../yaml/document.js";
 import type { Outline } from "./outline.js";
 import { parse, placeIn } from "./parse.js";
 import type { Data, Kind } from "./schema.js";
@@ -55,7 +53,7 @@ export function sourceFileAt(path: string): SourceFile {
   const known = files.get(path);
   if (known !== undefined) return known;
   const name = shownNameOf(path);
-  const text = readText(path, LIMITS.fileBytes, name);
+  const text = readInput(path, name);
   const { outline, blocks } = parse(text, name);
   const declarations: Declaration[] = [];
   const file = { path, name, text, outline, declarations };

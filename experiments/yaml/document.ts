@@ -128,7 +128,8 @@ interface Entry {
 /** A machine file is read many times in one run. */
 const warnedOf = new Set<string>();
 
-export function readDocument(path: string, shownName: string = path): Located {
+/** A file's text, with a notice if its encoding had to be guessed. */
+export function readInput(path: string, shownName: string): string {
   let isGuessed = false;
   const text = readText(path, LIMITS.fileBytes, shownName, () => {
     isGuessed = true;
@@ -139,7 +140,11 @@ export function readDocument(path: string, shownName: string = path): Located {
       `${shownName} is not UTF-8, so it is read as Windows-1252. If its text comes out wrong, save it as UTF-8.`,
     );
   }
-  return parseText(text, shownName);
+  return text;
+}
+
+export function readDocument(path: string, shownName: string = path): Located {
+  return parseText(readInput(path, shownName), shownName);
 }
 
 const KINDS: Readonly<Record<string, string>> = {

@@ -66,6 +66,7 @@ describe("a fault is named with its line and column", () => {
     [declared(HEAD, "export class Mine {}"), ":2:4 The file must export a class that implements"],
     [declared(HEAD, `${SET}\nexport class Two implements IntSet {}`), "could be Mine or Two"],
     [declared(HEAD, `${SET}\n// Option: a = 1`), ":6 This option is outside the declaration."],
+    [SET.replace("{}", `{\n${declared(HEAD, "}")}`), ":3 A declaration must be outside all code."],
     [copiedText("locks/spin-lock.ts"), "Give it as the option lock."],
     [`const a = ${"(".repeat(100_000)}`, " is nested too deeply"],
   ])("in the file as a whole: %#", (text, message) => {
@@ -91,7 +92,7 @@ test("a declaration reads the same however its file is saved or its comment is w
     `/**\n * Prose.\n${yaml.replace(/^/gm, " * ")}\n */\n${SET}`,
     `/*\n${yaml} */\n${SET}`,
     SET.replace("\n", `\n${declared(yaml, "")}`),
-    plain.replace("// options:", "\n// Options:".toLowerCase()),
+    plain.replace("// options:", "\n// options:"),
     plain.replace("algorithm", "Algorithm").replace("guarantees: [l", "Guarantees: [L"),
     declared(`${yaml}\n---\nMore prose: here.`, `${SET}\nconst s = \`\n// --- lock\n\`;`),
   ]) {

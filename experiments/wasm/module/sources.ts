@@ -32,7 +32,8 @@ function sourcePath(file: string): string {
   const inside = relative(implsRoot, file);
   const isInside = !inside.startsWith("..") && !isAbsolute(inside);
   const parts = (isInside ? inside : file).split(sep).filter(Boolean);
-  return (isInside ? "" : OUTSIDE) + parts.join("/");
+  // The compiler knows the extension only in lower case.
+  return (isInside ? "" : OUTSIDE) + parts.join("/").replace(/\.(?:TS|Ts|tS)$/, "$&.ts");
 }
 
 /** Whether a path of the sources is a user's file. */
@@ -43,7 +44,7 @@ export function isOutside(path: string): boolean {
 /** The file that a path of the sources stands for. */
 export function fileOf(path: string): string {
   if (!path.startsWith(OUTSIDE)) return resolve(implsRoot, path);
-  return resolve(sep, path.slice(OUTSIDE.length));
+  return resolve(sep, path.slice(OUTSIDE.length).replace(/(?<=\.(?:TS|Ts|tS))\.ts$/, ""));
 }
 
 /** Rewrites imports from "repro/impls/...", and relative ones that lead into or out of impls/. */
