@@ -15,6 +15,8 @@ export declare function recordLatency(elapsed: f64): void;
 export declare function access(kind: i32, address: usize): void;
 /** The thread will run a DCAS on the two addresses as soon as this returns. */
 export declare function accessPair(first: usize, second: usize): void;
+/** The thread will run this Instruction of reservation.ts as soon as this returns. */
+export declare function instruction(kind: i32, address: usize): void;
 /** The thread can get no further until another thread writes something. */
 export declare function spin(): void;
 /** On the simulator, no cycles means: let every processor that is behind this one catch up. */
@@ -37,6 +39,8 @@ export declare function advise(action: i32, address: usize): bool;
 export declare function isRunning(thread: u32): bool;
 export declare function clearOnPreemption(address: usize, token: u32): void;
 export declare function allowPreemption(allowed: bool): void;
+/** The reading of the coherent clock that was just announced. */
+export declare function clockTicks(): u64;
 /** Adds to the 64-bit word at `address`. The compiler puts the addition in place of the call. */
 export declare function count(address: usize, amount: i64): void;
 /** Returns `value`. The compiler replaces each call: see uncharged.ts. */

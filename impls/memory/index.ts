@@ -3,12 +3,27 @@
 export { cload, releaseAdvisoryLock, resourceRecord, stealAdvisoryLock } from "./advisory";
 export { isolated, nameItems, PaddedArray, paddedArray, SharedArray, sharedArray } from "./arrays";
 export { Buffer } from "./buffer";
+export { readCoherentClock } from "./coherent-clock";
 export { Counter, counter } from "./counter";
 export { retire, retireBlock } from "./epochs";
 export { allocate, allocateZeroed, discard, release, reserve } from "./heap";
 export { MAX_THREADS } from "./layout";
+export {
+  loadLinked,
+  loadLinkedPipelined,
+  storeConditional,
+  storeConditionalPipelined,
+} from "./linked";
 export { isMarked, marked, unmarked } from "./marks";
 export { Random } from "./random";
+export { Outcome } from "./reservation";
+export {
+  beginSection,
+  endSection,
+  isInSection,
+  repairOnSwitch,
+  storeInSection,
+} from "./restartable";
 export { dcasInstruction, dcasInstructionSharedLoad, fence, Shared } from "./shared";
 export {
   clearWhenPreempted,
@@ -19,4 +34,12 @@ export {
   systemLock,
 } from "./system";
 export { check, localWork, now, option, pause, threadCount, threadId } from "./thread";
+export {
+  abortTransaction,
+  beginTransaction,
+  endTransaction,
+  isInTransaction,
+  transactionalLoad,
+  transactionalStore,
+} from "./transactions";
 export { Note, note, uncharged } from "./uncharged";

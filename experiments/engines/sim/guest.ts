@@ -42,6 +42,10 @@ export const simulationHooks = {
     simulation?.pairWith(second);
     return simulation?.access(DCAS, first, instructions) ? 1 : 0;
   },
+  instruction: (kind: number, address: number, instructions: number) =>
+    simulation?.extensions.announce(kind, address, instructions) ? 1 : 0,
+  reservation: () => simulation?.extensions.reservation(),
+  clockTicks: () => BigInt(simulation?.extensions.clockTicks() ?? 0),
   spin: (site: number, instructions: number) => (simulation?.spin(site, instructions) ? 1 : 0),
   work: (cycles: number, instructions: number) =>
     simulation?.work(cycles >>> 0, instructions) ? 1 : 0,

@@ -1,14 +1,16 @@
 // Runs threads on a simulated machine. Each processor has a clock of its own, and the one whose
 // clock is earliest acts next. A thread keeps running until another processor is due before it.
 //
-// A running thread calls the methods from `access` down, and those of `services`. It tells them of
-// the instructions it has executed since its last call, and suspends itself if they return true.
+// A running thread calls the methods from `access` down, and those of `services` and `extensions`.
+// It tells them of the instructions it has executed since its last call, and suspends itself if they
+// return true.
 
 import type { Counts } from "../../vocabulary/parts.js";
 import { ACCESS, AlgorithmError, isLoad } from "../../wasm/module/instance.js";
 import { Pipeline } from "./core/pipeline.js";
 import { NEXT, Processor, type Program, Thread } from "./core/processor.js";
 import { StoreBuffer } from "./core/store-buffer.js";
+import { Instructions } from "./extensions/instructions.js";
 import { Parking } from "./kernel/parking.js";
 import { type Placement, processorsUsed, Scheduler } from "./kernel/scheduler.js";
 import { Services } from "./kernel/services.js";
@@ -57,6 +59,7 @@ function processorsOf({ machine, seed, words }: Setup, { coreOf }: Topology): Pr
 export class Simulation {
   readonly memory: MemorySystem;
   readonly services: Services;
+  readonly extensions: Instructions;
   /** When the last thread so far finished. */
   finishedAt = 0;
   threads: readonly Thread[] = [];
@@ -98,6 +101,11 @@ export class Simulation {
       setup.words,
       (instructions, cycles) => this.compute(instructions, cycles),
     );
+    this.extensions = new Instructions(machine, this.memory, setup.words, this);
+  }
+
+  get running(): Processor {
+    return this.current;
   }
 
   get isOver(): boolean {

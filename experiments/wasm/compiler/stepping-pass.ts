@@ -5,7 +5,7 @@ import { exportGlobals } from "./export-globals.js";
 import { addFastSwitching } from "./switching-pass.js";
 
 /** The imports that may suspend their caller. See impls/memory/host.ts. */
-const SUSPENDING_IMPORTS = ["access", "accessPair", "spin", "work", "block"];
+const SUSPENDING_IMPORTS = ["access", "accessPair", "instruction", "spin", "work", "block"];
 
 const FEATURES =
   binaryen.Features.Atomics |

@@ -65,7 +65,8 @@ function following<Rest extends unknown[], Result, Kind extends Node>(
 /** Whether it is an import that no engine supplies, which would fail only when the module starts. */
 function isMissingImport(instance: FunctionInstance): boolean {
   if (!instance.is(CommonFlags.Ambient) || instance.name === "abort") return false;
-  return !["host", PRINT, "adapted"].includes(instance.declaration.range.source.simplePath);
+  const { simplePath } = instance.declaration.range.source;
+  return !["host", "reservation", PRINT, "adapted"].includes(simplePath);
 }
 
 const { prototype } = Compiler;

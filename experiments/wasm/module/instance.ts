@@ -3,6 +3,7 @@
 import { explainAbort, explainFailure } from "./failures.js";
 import { printImports } from "./printing.js";
 import { PAGE_BYTES } from "./request.js";
+import { Reservation, reservationImports } from "./reservation.js";
 
 export type Parameters = Readonly<Record<string, number>>;
 export type Counters = Record<string, bigint>;
@@ -52,6 +53,9 @@ export interface Hooks {
   recordLatency(elapsed: number): void;
   access(kind: number, address: number): void;
   accessPair(first: number, second: number): void;
+  instruction(kind: number, address: number): void;
+  /** The running thread's, or undefined if it runs alone. */
+  reservation(): Reservation | undefined;
   spin(): void;
   work(cycles: number): void;
   block(address: number): void;
@@ -66,6 +70,7 @@ export interface Hooks {
   isRunning(thread: number): boolean;
   clearOnPreemption(address: number, token: number): void;
   allowPreemption(allowed: number): void;
+  clockTicks(): bigint;
 }
 
 const ignore = (): void => {};
@@ -75,6 +80,8 @@ const IDLE_HOOKS: Hooks = {
   recordLatency: ignore,
   access: ignore,
   accessPair: ignore,
+  instruction: ignore,
+  reservation: () => undefined,
   spin: ignore,
   work: ignore,
   block: ignore,
@@ -87,6 +94,7 @@ const IDLE_HOOKS: Hooks = {
   isRunning: () => true,
   clearOnPreemption: ignore,
   allowPreemption: ignore,
+  clockTicks: () => 0n,
 };
 
 /** An algorithm's own check failed, or it ran out of memory. */
@@ -122,7 +130,8 @@ export class Instance {
     hooks: Partial<Hooks> = {},
   ) {
     const text = (address: number): string => readString(memory, address);
-    const { label, print, ...otherHooks } = { ...IDLE_HOOKS, ...hooks };
+    const { label, print, reservation, ...otherHooks } = { ...IDLE_HOOKS, ...hooks };
+    const alone = new Reservation(memory.buffer);
     const host = {
       ...otherHooks,
       label: (name: number, address: number, count: number, stride: number): void =>
@@ -150,6 +159,7 @@ export class Instance {
       host,
       env: { memory, abort },
       print: printImports(text, print),
+      reservation: reservationImports(() => reservation() ?? alone),
     });
     this.exports = instance.exports as unknown as HarnessExports;
   }

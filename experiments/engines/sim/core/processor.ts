@@ -1,3 +1,4 @@
+import type { Reservation } from "../../../wasm/module/reservation.js";
 import type { Pipeline } from "./pipeline.js";
 import { SpinRound } from "./spin-round.js";
 import type { StoreBuffer } from "./store-buffer.js";
@@ -16,6 +17,8 @@ export const NEXT = {
 
 /** The `kind` of a DCAS, beside those of ACCESS. */
 export const DCAS = 9;
+/** The `kind` of an access that was called off while it queued. */
+export const CANCELLED = 10;
 
 /** A thread's code. It calls the simulation, and returns as soon as a call gives true. */
 export interface Program {
@@ -41,6 +44,7 @@ export class Thread {
   /** The word that is to be cleared if the thread is preempted while it holds `token`, or 0. */
   tokenAddress = 0;
   token = 0;
+  reservation: Reservation | undefined = undefined;
 
   /** A background process has no program, and computes for ever. */
   constructor(

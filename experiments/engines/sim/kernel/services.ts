@@ -60,8 +60,9 @@ export class Services {
   }
 
   /** What the kernel does, in the processor's time, for a thread that is leaving it. */
-  dropAdvice(processor: Processor, { tokenAddress, token }: Thread): void {
+  dropAdvice(processor: Processor, { tokenAddress, token, reservation }: Thread): void {
     const { memory, words } = this;
+    reservation?.interrupt();
     if (!this.costs.keepsAdvisoryLocks) memory.caches.unlockAll(processor.core);
     if (tokenAddress === 0 || words[tokenAddress >>> 2] !== token) return;
     memory.write(processor, tokenAddress);

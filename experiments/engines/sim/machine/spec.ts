@@ -80,6 +80,8 @@ const fields = mapping({
   readModifyWrite: cycles,
   fence: cycles.default(0),
   dcas: cycles,
+  clockRead: cycles.optional(),
+  transactionCommit: cycles.optional(),
   scheduler: mapping({
     quantum: latency,
     contextSwitch: cycles,

@@ -12,6 +12,10 @@ export const LEFT_SHARED_CACHES = 8;
 /** A processor may be parked, spinning on the line. */
 export const WATCHED = 16;
 export const ADVISORY_LOCKED = 32;
+/** A thread's reservation may be watching the line. */
+export const RESERVED = 64;
+/** A transaction may be holding back a store to the line. */
+export const CLAIMED = 128;
 
 // A record's layout, in 32-bit words. It starts with two 64-bit times.
 const FLAGS = 4;

@@ -5,14 +5,14 @@
 // the buffer, so that no other core sees it sooner. Every other write waits for an empty buffer.
 
 import { ACCESS, isLoad } from "../../../wasm/module/instance.js";
-import { DCAS, NEXT, type Processor, type Thread } from "../core/processor.js";
+import { CANCELLED, DCAS, NEXT, type Processor, type Thread } from "../core/processor.js";
 import { widening } from "../machine/software.js";
 import type { MachineSpec } from "../machine/spec.js";
 import type { Topology } from "../machine/topology.js";
 import type { Agenda } from "../time/agenda.js";
 import type { Jitter } from "../time/jitter.js";
 import { Caches } from "./caches.js";
-import { type Directory, WATCHED } from "./directory.js";
+import { CLAIMED, type Directory, RESERVED, WATCHED } from "./directory.js";
 import { Mesi } from "./mesi.js";
 import type { Protocol } from "./protocol.js";
 import type { Workspace } from "./scratch.js";
@@ -28,6 +28,8 @@ export class MemorySystem {
   stalls: Map<number, number> | undefined = undefined;
   /** Hears of a write to a WATCHED line. */
   onWatchedWrite: (line: number, time: number, writer: Processor) => void = () => {};
+  /** Hears of a write to a RESERVED line, and of a miss on a CLAIMED one. */
+  onReservedAccess: (line: number, isWrite: boolean, by: Processor) => void = () => {};
   private gateWait = 0;
   private readonly protocol: Protocol;
   private readonly tlb: Tlb | undefined;
@@ -103,7 +105,7 @@ export class MemorySystem {
     this.charge(thread.address, processor.time - processor.issuedAt);
     if (isLoad(thread.kind)) this.load(processor, thread.address);
     else if (this.isBuffered(thread.kind)) this.buffer(processor, thread.address);
-    else this.writeAndWait(processor, thread);
+    else if (thread.kind !== CANCELLED) this.writeAndWait(processor, thread);
     thread.next = NEXT.run;
     if (wasQueued) this.leaveQueue(processor);
     return true;
@@ -133,6 +135,7 @@ export class MemorySystem {
       this.hit(processor, line);
       return;
     }
+    if (this.directory.has(line, CLAIMED)) this.onReservedAccess(line, false, processor);
     const end =
       this.miss(processor, line, false) + (this.tlb?.translate(processor.core, line) ?? 0);
     processor.pipeline.loaded(line, end - processor.time);
@@ -170,7 +173,10 @@ export class MemorySystem {
   private takeLine(processor: Processor, line: number): number {
     const { caches, directory } = this;
     const { core, time } = processor;
-    if (directory.has(line, WATCHED)) this.onWatchedWrite(line, time, processor);
+    if (directory.has(line, WATCHED | RESERVED)) {
+      if (directory.has(line, WATCHED)) this.onWatchedWrite(line, time, processor);
+      if (directory.has(line, RESERVED)) this.onReservedAccess(line, true, processor);
+    }
     if (!caches.canWrite(core, line)) return this.miss(processor, line, true);
     // The core's other threads see this write with no miss, and must not run ahead of the next.
     if (processor.siblings.length > 0) directory.setContestedAt(line, time);
