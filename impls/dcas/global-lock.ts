@@ -10,16 +10,16 @@
 // Guarantees: linearizable, deadlock-free. On the simulator no holder is ever preempted, so a
 // thread without a processor delays nobody. Real threads have no such help, and can block.
 //
-// Departures: the system puts off preempting a holder, where the source rolls the holder back. The
-// source lets readers see one word written and the other not; here the first word reads as BUSY in
-// between, which costs one more store and keeps readers off the lock.
+// Departures: the system puts off preempting a holder, where the source and os-roll-back.ts roll the
+// holder back. The source lets readers see one word written and the other not; here the first word
+// reads as BUSY in between, which costs one more store and keeps readers off the lock.
 
 import { SpinLock } from "../locks/spin-lock";
 import { disablePreemption, enablePreemption, pause, Shared, systemLock } from "../memory";
 import { policy } from "../policy";
 import { RESERVED } from "./reserved";
 
-const BUSY: u32 = RESERVED;
+export const BUSY: u32 = RESERVED;
 
 function tryEnter(): bool {
   disablePreemption();
@@ -33,7 +33,7 @@ function leave(): void {
   enablePreemption();
 }
 
-function differs(word: Shared<u32>, expected: u32): bool {
+export function differs(word: Shared<u32>, expected: u32): bool {
   const seen = word.loadAcquire();
   return seen !== expected && seen !== BUSY;
 }

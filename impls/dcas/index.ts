@@ -7,16 +7,27 @@
 //   dcas:
 //     about: >
 //       how DCAS is done: from CAS with descriptors; by the instruction, with exclusive or shared
-//       load-linked; or behind the operating system's one lock
-//     choices: [lock-free, instruction, shared-ll, global-lock]
+//       load-linked; behind the operating system's one lock; from the LL, LLP, SCP and SC
+//       instructions; or behind that lock, with a preempted holder rolled back
+//     choices: [lock-free, instruction, shared-ll, global-lock, llp-scp, os-roll-back]
 //     default: { threads: lock-free, sim: instruction }
-//     simOnly: [instruction, shared-ll]
+//     simOnly: [instruction, shared-ll, llp-scp, os-roll-back]
 // metrics:
 //   failed_dcas:
 //     title: Failed DCAS
 //     unit: "% of DCAS"
 //     better: lower
 //     of: 100 * failed_dcas / dcas_attempts
+//   link_break_rate:
+//     title: Broken links
+//     unit: per 100 DCAS
+//     better: lower
+//     of: 100 * broken_links / dcas_attempts
+//   os_roll_back_rate:
+//     title: Roll-backs by the system
+//     unit: per 100 DCAS
+//     better: lower
+//     of: 100 * os_roll_backs / dcas_attempts
 
 import {
   check,
@@ -28,10 +39,14 @@ import {
   uncharged,
 } from "../memory";
 import { loadPastBusy, lockedCas, lockedDcas, lockedStore } from "./global-lock";
+import { linkedDcas } from "./llp-scp";
 import { loadPastToken, lockFreeCas, lockFreeDcas, lockFreeStore } from "./lock-free";
+import { restartableCas, restartableDcas, restartableStore } from "./os-roll-back";
 import { isReserved } from "./reserved";
 
 export { nextVersion } from "./reserved";
+
+const IS_BEHIND_LOCK: bool = DCAS_GLOBAL_LOCK || DCAS_OS_ROLL_BACK;
 
 const attempts = counter("dcas_attempts");
 const failures = counter("failed_dcas");
@@ -44,7 +59,7 @@ function toBits<T>(value: T): u32 {
 /** The bits of a value that is about to be written. The instruction itself would take any. */
 function toLegalBits<T>(value: T): u32 {
   const bits = toBits<T>(value);
-  if (!isReference<T>() && (VERIFYING || DCAS_LOCK_FREE || DCAS_GLOBAL_LOCK)) {
+  if (!isReference<T>() && (VERIFYING || DCAS_LOCK_FREE || IS_BEHIND_LOCK)) {
     check(
       uncharged<bool>(!isReserved(bits)),
       "a DCAS word holds only values from -2^30 to 2^31 - 1",
@@ -83,7 +98,7 @@ export class DcasWord<T> extends InPlace<u32> {
   @inline private valueBehind(bits: u32): T {
     const word = changetype<Shared<u32>>(this);
     if (DCAS_LOCK_FREE && isReserved(bits)) bits = loadPastToken(word, bits);
-    if (DCAS_GLOBAL_LOCK && isReserved(bits)) bits = loadPastBusy(word);
+    if (IS_BEHIND_LOCK && isReserved(bits)) bits = loadPastBusy(word);
     return changetype<T>(bits);
   }
 
@@ -91,12 +106,13 @@ export class DcasWord<T> extends InPlace<u32> {
     const word = changetype<Shared<u32>>(this);
     if (DCAS_LOCK_FREE) lockFreeStore(word, toLegalBits<T>(value));
     else if (DCAS_GLOBAL_LOCK) lockedStore(word, toLegalBits<T>(value));
+    else if (DCAS_OS_ROLL_BACK) restartableStore(word, toLegalBits<T>(value));
     else word.store(toLegalBits<T>(value));
   }
 
   /** A DCAS in software has to order every store itself, so only the instruction gains by this. */
   @inline storeRelease(value: T): void {
-    if (DCAS_LOCK_FREE || DCAS_GLOBAL_LOCK) this.store(value);
+    if (DCAS_LOCK_FREE || IS_BEHIND_LOCK) this.store(value);
     else changetype<Shared<u32>>(this).storeRelease(toLegalBits<T>(value));
   }
 
@@ -105,6 +121,7 @@ export class DcasWord<T> extends InPlace<u32> {
     const from = toBits<T>(expected);
     const to = toLegalBits<T>(value);
     if (DCAS_LOCK_FREE) return lockFreeCas(word, from, to);
+    if (DCAS_OS_ROLL_BACK) return restartableCas(word, from, to);
     return DCAS_GLOBAL_LOCK ? lockedCas(word, from, to) : word.cas(from, to);
   }
 }
@@ -135,6 +152,8 @@ function dcasBits(
   if (DCAS_SHARED_LL) return dcasInstructionSharedLoad<u32, u32>(a, b, oldA, oldB, newA, newB);
   if (a === b) return oldA === oldB && changetype<DcasWord<u32>>(a).cas(oldA, newB);
   if (DCAS_GLOBAL_LOCK) return lockedDcas(a, b, oldA, oldB, newA, newB);
+  if (DCAS_LLP_SCP) return linkedDcas(a, b, oldA, oldB, newA, newB);
+  if (DCAS_OS_ROLL_BACK) return restartableDcas(a, b, oldA, oldB, newA, newB);
   if (a.address < b.address) return lockFreeDcas(a, b, oldA, oldB, newA, newB);
   return lockFreeDcas(b, a, oldB, oldA, newB, newA);
 }
