@@ -11,6 +11,8 @@
 //       gv7: ./global-clocks#GlobalClock
 //       tlc: ./local-clock#LocalClock
 //       tlc-hint: ./local-clock#LocalClock
+//       hardware: ./hardware-clock#HardwareClock
+//     simOnly: [hardware]
 
 import { VersionedLock } from "./versioned-lock";
 

@@ -20,7 +20,7 @@
 // above those it replaces. The theses add one to the clock on an abort; here it is raised to the
 // label that caused the abort, and left alone if it is there already.
 
-import { isolated, Random, Shared } from "../../memory";
+import { isolated, Random, Shared, transactionalLoad, transactionalStore } from "../../memory";
 import { Clock } from "./clock";
 import { VersionedLock } from "./versioned-lock";
 
@@ -67,6 +67,13 @@ export class GlobalClock implements Clock {
       const seen = this.clock.compareExchange(sample, sample + 1);
       return seen === sample ? sample + 1 : seen;
     }
+    return max(sample, highest) + 1;
+  }
+
+  /** `drawLabel` for a hardware transaction, which holds no locks. Under gv6 it is always gv5's. */
+  @inline drawLabelInTransaction(highest: u64): u64 {
+    const sample = transactionalLoad<u64>(this.clock);
+    if (CLOCK_INCREMENT || CLOCK_GV4) transactionalStore<u64>(this.clock, sample + 1);
     return max(sample, highest) + 1;
   }
 

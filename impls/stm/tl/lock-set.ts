@@ -57,20 +57,25 @@ export class LockSet {
   }
 
   /** The bound on spinning is what breaks a deadlock. */
-  private take(lock: VersionedLock): bool {
+  take(lock: VersionedLock): bool {
     for (let round: u32 = 0; round <= spinLimit; round++) {
       if (round > 0) pause(round - 1);
       const word = lock.word.loadAcquire();
       if (isHeldByMe(word)) return true;
       if (!isHeld(word) && lock.word.cas(word, heldWord(this.entries.length))) {
-        const entry = this.entries.push();
-        entry.lock = lock;
-        entry.label = word;
-        this.highestLabel = max(this.highestLabel, word);
+        this.record(lock, word);
         return true;
       }
     }
     return false;
+  }
+
+  /** This thread has taken the lock, which had this label. */
+  @inline record(lock: VersionedLock, label: u64): void {
+    const entry = this.entries.push();
+    entry.lock = lock;
+    entry.label = label;
+    this.highestLabel = max(this.highestLabel, label);
   }
 
   /** The lock's word, or if this thread holds the lock, the label that it had. */

@@ -5,3 +5,8 @@ declare const CLOCK_GV4: bool;
 declare const CLOCK_GV6: bool;
 declare const CLOCK_GV7: bool;
 declare const CLOCK_TLC_HINT: bool;
+
+// Likewise of the option `hardware`.
+
+declare const HARDWARE_TRANSACTION: bool;
+declare const HARDWARE_COMMIT: bool;

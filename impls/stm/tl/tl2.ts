@@ -70,22 +70,21 @@ class Read {
   lock!: VersionedLock;
 }
 
-const readSet = new Buffer<Read>();
+export const readSet = new Buffer<Read>();
 /** The lock of the newest entry in the read set. */
 let lastLock: VersionedLock | null = null;
 let mode: Mode = Mode.ReadOnly;
 
-function doom(cause: Counter): void {
+export function doom(cause: Counter): void {
   cause.increment();
   mode = Mode.Doomed;
 }
 
-@final
 export class Tl2<G extends Granularity, C extends Clock>
   extends LockingScheme<G>
   implements Scheme
 {
-  private readonly clock: C = instantiate<C>();
+  protected readonly clock: C = instantiate<C>();
 
   @inline begin(isReadOnly: bool, _failures: u32): void {
     mode = isReadOnly ? Mode.ReadOnly : Mode.Updating;
@@ -124,7 +123,7 @@ export class Tl2<G extends Granularity, C extends Clock>
   }
 
   /** The attempt aborts over this lock. If that is for a new label, the next one should not. */
-  private catchUp(lock: VersionedLock, word: u64): void {
+  protected catchUp(lock: VersionedLock, word: u64): void {
     if (isHeld(word) || this.clock.isOld(word)) return;
     report("version-refused", lock.word.address, word);
     this.clock.catchUp(lock, word);
@@ -153,10 +152,14 @@ export class Tl2<G extends Granularity, C extends Clock>
       dropUpdates();
       return false;
     }
+    this.keepUpdates();
+    return true;
+  }
+
+  @inline protected keepUpdates(): void {
     forgetUpdates();
     if (this.layout.locksOutliveObjects()) freed.release();
     else freed.retire();
-    return true;
   }
 
   /** The thesis's steps 3 to 6: lock, draw a label, validate, then write back and release. */
@@ -165,6 +168,10 @@ export class Tl2<G extends Granularity, C extends Clock>
       doom(lockAborts);
       return;
     }
+    this.publishLocked();
+  }
+
+  @inline protected publishLocked(): void {
     report("write-set-locked"); // The linearization point, if validation passes.
     // What the builder writes is the initial state, which no clock should have to catch up with.
     const label: u64 = threadId === MAX_THREADS ? 0 : this.clock.drawLabel(lockSet.highestLabel);
