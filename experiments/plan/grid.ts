@@ -136,9 +136,12 @@ function obstacle(
   // A figure's placement describes its source's machine. Real threads go where the host puts them.
   const isFigures = rules.isLenient && !block.settings.get(key)?.at.startsWith("--");
   if (key === "placement" && isFigures) return undefined;
-  const reason = `${settingLabel(key, choice[key])} needs the simulator: use --engine sim.`;
+  // An option's default is no setting of the user's.
+  const blamed = block.settings.has(key) ? key : "impl";
+  const what = blamed === key ? settingLabel(key, choice[key]) : point.impl;
+  const reason = `${what} needs the simulator: use --engine sim.`;
   if (rules.isLenient) return reason;
-  throw new InputError(`${block.settings.get(key)?.at} ${reason}`);
+  throw new InputError(`${block.settings.get(blamed)?.at} ${reason}`);
 }
 
 /** `isStrict` is off when flags have narrowed a config, which may leave its options unused. */

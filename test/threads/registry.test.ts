@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { LIMITS } from "../../experiments/base/limits.js";
 import { implementations } from "../../experiments/catalog/index.js";
+import { defaultOf } from "../../experiments/catalog/option-values.js";
 import { parametersOf, subjectOf } from "../../experiments/catalog/point-subject.js";
 import { buildRequest } from "../../experiments/catalog/subject.js";
 import { ThreadsEngine } from "../../experiments/engines/threads/engine.js";
@@ -15,7 +16,10 @@ const OPERATIONS = 40_000;
 const engine = new ThreadsEngine({ maxThreads: 4, memoryBytes: 2 ** 29, timeoutMs: 60_000 });
 const memory = createMemory(2 ** 28);
 
-const subjects = implementations.map(({ id, workloads, maxThreads = 4 }) => {
+const runsOnThreads = ({ options = {} }) =>
+  Object.values(options).every((spec) => !spec.simOnly?.includes(defaultOf(spec, "threads")));
+
+const subjects = implementations.filter(runsOnThreads).map(({ id, workloads, maxThreads = 4 }) => {
   const isSet = workloads[0] === "set";
   const config = {
     impl: id,

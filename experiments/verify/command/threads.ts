@@ -4,6 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { implementationOf } from "../../catalog/index.js";
+import { defaultOptions } from "../../catalog/subject.js";
 import { plural } from "../../text/format.js";
 import type { History } from "../../vocabulary/history.js";
 import { buildAll } from "../../wasm/build.js";
@@ -24,8 +25,10 @@ const QUICK_OPERATIONS = 5000;
 const LEAST_OVERLAP = 0.01;
 
 function needsSimulator({ impl, setting }: Check): boolean {
-  const { policy, implementation } = subjectFor(implementationOf(impl), setting);
-  const chosen = Object.entries({ ...implementation.verify?.tiny, ...setting.options });
+  const subject = subjectFor(implementationOf(impl), setting);
+  const { policy, implementation } = subject;
+  const given = { ...implementation.verify?.tiny, ...setting.options };
+  const chosen = Object.entries({ ...defaultOptions(subject, "threads", given), ...given });
   const isSimOnly = ([name, value]: (typeof chosen)[number]): boolean => {
     const spec = implementation.options?.[name];
     return spec?.kind === "choice" && (spec.simOnly?.includes(String(value)) ?? false);
@@ -71,7 +74,11 @@ export async function* recordOnThreads(
   const unseen = all[0]?.setting.guarantees?.find((name) => CHECKED_BY[name] !== "history");
   if (unseen) throw new InputError(`A history cannot show ${unseen}. Leave out --engine threads.`);
   const checks = all.filter((check) => !needsSimulator(check));
-  if (checks.length === 0) throw new InputError("That setting cannot run on real threads.");
+  if (checks.length === 0) {
+    throw new InputError(
+      "That setting cannot run on real threads. The verifier can run it: leave out --engine threads.",
+    );
+  }
   for (const check of all.filter(needsSimulator)) {
     console.error(`Left out, as it cannot run on real threads: ${wordsOf(check).join(" ")}`);
   }
