@@ -112,7 +112,8 @@ function checkAllUsed(blocks: readonly Block[], points: readonly Point[]): void 
   for (const [name, { isOption, at }] of blocks.flatMap(({ settings }) => [...settings])) {
     if (isOption && !used.includes(name)) {
       const what = "chosen implementation, workload or policy with the option";
-      throw new InputError(`${at} ${unknownName(name, used, what)}`);
+      const advice = name === "lock" ? " `repro describe mcs` lists those that take a lock." : "";
+      throw new InputError(`${at} ${unknownName(name, used, what)}${advice}`);
     }
     if (name === "skew" && !points.some((point) => point.skew !== undefined)) {
       throw new InputError(`${at} skew applies only to "distribution: zipf".`);
