@@ -78,12 +78,12 @@ export function restartableDcas(
   newSecond: u32,
 ): bool {
   for (let round: u32 = 0; ; round++) {
-    if (differs(first, expectedFirst) || differs(second, expectedSecond)) return false;
+    if (differs(first, expectedFirst) || differs(second, expectedSecond)) break;
     if (!tryEnter()) {
       policy.wait(round);
     } else if (first.loadAcquire() !== expectedFirst || second.loadAcquire() !== expectedSecond) {
       // Without the lock, what we saw may have been another thread's BUSY.
-      if (leave(isInSection())) return false;
+      if (leave(isInSection())) break;
     } else {
       storeInSection(first, BUSY);
       repairOnSwitch(first, expectedFirst);
@@ -93,4 +93,5 @@ export function restartableDcas(
       if (leave(isWritten)) return true;
     }
   }
+  return false;
 }
