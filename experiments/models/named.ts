@@ -35,6 +35,7 @@ export const MODELS: Readonly<Record<string, NamedModel>> = {
   register: { load: async () => (await import("./register.js")).registerSpecification() },
   pair: { load: async () => (await import("./pair.js")).pairSpecification() },
   array: { load: async () => (await import("./array.js")).arraySpecification() },
+  ledger: { load: async () => (await import("./ledger.js")).ledgerSpecification() },
   bank: {
     takes: { overdraft: 0 },
     load: async ({ overdraft }) =>

@@ -123,10 +123,35 @@ let hasStored: bool = false;
 /** The marked field that doomed this attempt. */
 let obstacle: Field | null = null;
 
-function doom(cause: Counter, marked: Field | null): void {
+export function doom(cause: Counter, marked: Field | null): void {
   cause.increment();
   mode = Mode.Doomed;
   obstacle = marked;
+}
+
+/** Whether this attempt holds the lock, and so cannot fail. */
+export function isMaster(): bool {
+  return mode === Mode.Master;
+}
+
+/** What a thread that uses several objects must keep apart for each. */
+@final
+export class Context {
+  private slot: Slot = createRing(u32(option("requests")));
+  private start: u32 = 0;
+  private hasStored: bool = false;
+
+  save(): void {
+    this.slot = slot;
+    this.start = start;
+    this.hasStored = hasStored;
+  }
+
+  restore(): void {
+    slot = this.slot;
+    start = this.start;
+    hasStored = this.hasStored;
+  }
 }
 
 @final
@@ -145,6 +170,14 @@ export class LogSynchronizer implements Scheme {
       mode = isReadOnly ? Mode.Reader : Mode.Slave;
     }
     start = log.version.loadAcquire();
+  }
+
+  /** In place of `begin`, which it leaves to be called if the lock is taken. */
+  @inline tryBeginAsMaster(): bool {
+    if (!this.log.tryBecomeMaster()) return false;
+    mode = Mode.Master;
+    start = this.log.version.loadAcquire();
+    return true;
   }
 
   @inline read(object: Handle, index: u32): u32 {

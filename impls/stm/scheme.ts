@@ -37,7 +37,7 @@ export interface Scheme {
   free(object: Handle, fields: u32): void;
   /** Ends the attempt. False if it had no effect, and must be run again. */
   commit(): bool;
-  /** Whether reads now give zero. Only the verifier asks. */
+  /** Whether reads now give zero. Only the verifier and a monitor ask. */
   isDoomed(): bool;
 
   /** With no thread running: finishes any deferred work and `check`s the scheme's invariants. */
