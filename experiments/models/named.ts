@@ -36,6 +36,7 @@ export const MODELS: Readonly<Record<string, NamedModel>> = {
   pair: { load: async () => (await import("./pair.js")).pairSpecification() },
   array: { load: async () => (await import("./array.js")).arraySpecification() },
   ledger: { load: async () => (await import("./ledger.js")).ledgerSpecification() },
+  max: { load: async () => (await import("./max.js")).maxSpecification() },
   bank: {
     takes: { overdraft: 0 },
     load: async ({ overdraft }) =>

@@ -96,7 +96,7 @@ export class TreeCopies implements Predictable {
     check(keys === this.odd.range(0, u32.MAX_VALUE), "the two copies hold different keys");
   }
 
-  @inline private tree(copy: u32): RedBlackTree<Twins> {
+  @inline tree(copy: u32): RedBlackTree<Twins> {
     return copy === 0 ? this.even : this.odd;
   }
 }
