@@ -32,6 +32,14 @@ export function arraySpecification(): Specification {
     model: arrayModel,
     keyRange: CELLS,
     decode: (_call, returned) => returned,
+    small: {
+      calls: ["readBoth", "addToSecond", "addToBoth"].flatMap((op) =>
+        [0, 1].flatMap((first) => [call(op, first, 0), call(op, first, 1)]),
+      ),
+      // What the cells hold steers nothing.
+      starts: [[]],
+      mirror: ({ op, args }) => call(op, ...args.map((cell) => 1 - Number(cell))),
+    },
     script: (random) => ({
       setup: Array.from({ length: random.below(3) }, () => callOnPair("addToBoth", random)),
       next: () => callOnPair(random.pick(["readBoth", "addToSecond", "addToBoth"]), random),
@@ -56,6 +64,10 @@ export function bankSpecification(overdraft: number): Specification {
     model,
     keyRange: CELLS,
     decode: ({ op }, returned) => (op === "total" ? returned : returned !== 0),
+    small: {
+      calls: [call("transfer", 0, 1), call("transfer", 1, 0), call("total")],
+      starts: [[], [call("transfer", 0, 1)]],
+    },
     script: (random) => ({
       setup: Array.from({ length: random.below(3) }, () => callOnPair("transfer", random)),
       next: () => (random.below(3) === 0 ? call("total") : callOnPair("transfer", random)),

@@ -4,7 +4,7 @@
 // A label-write counts from the moment that its whole write set is locked: until it ends, no
 // version-access of those locations is defined.
 
-import type { EventCheck } from "../vocabulary/checks.js";
+import type { Event, EventCheck } from "../vocabulary/checks.js";
 
 /**
  * Consistency: a thread refuses a label that another has written since it last had news. News is a
@@ -15,14 +15,16 @@ export function consistencyCheck(newsIsPerWriter: boolean): EventCheck {
   return (events) => {
     const lockedAt = new Map<number, number>();
     const writes = new Map<number, { writer: number; time: number }>();
-    const newsAt = new Map<string, number>();
-    const topic = (reader: number, writer: number): string =>
-      newsIsPerWriter ? `${reader} of ${writer}` : `${reader}`;
-    for (const [time, { thread, kind, subject, value }] of events.entries()) {
+    const newsAt = new Map<number, number>();
+    const topic = (reader: number, writer: number): number =>
+      newsIsPerWriter ? (reader << 16) | writer : reader;
+    for (let time = 0; time < events.length; time++) {
+      const { thread, kind, subject, value } = events[time] as Event;
+      if (kind === "read" || kind === "write") continue;
       const write = writes.get(subject);
       if (kind === "allocate") {
         // A block that is allocated again has new locks.
-        for (let offset = 0; offset < value; offset += 8) writes.delete(subject + offset);
+        for (let offset = 0; offset < Number(value); offset += 8) writes.delete(subject + offset);
       } else if (kind === "write-set-locked") {
         lockedAt.set(thread, time);
       } else if (kind === "label-write" && value === 0n) {
@@ -52,15 +54,17 @@ export function consistencyCheck(newsIsPerWriter: boolean): EventCheck {
  */
 export function progressCheck(knowsOwnLabels: boolean): EventCheck {
   return (events) => {
-    const mustAccept = new Map<number, Set<number>>();
+    /** For each location, a bit for each thread. */
+    const mustAccept = new Map<number, number>();
     for (const { thread, kind, subject, value } of events) {
-      const threads = mustAccept.get(subject) ?? new Set();
+      if (kind === "read" || kind === "write") continue;
+      const threads = mustAccept.get(subject) ?? 0;
       if (kind === "label-write") {
-        mustAccept.set(subject, new Set(knowsOwnLabels ? [thread] : []));
-      } else if (kind === "version-refused" && threads.has(thread)) {
+        mustAccept.set(subject, Number(knowsOwnLabels) << thread);
+      } else if (kind === "version-refused" && (threads & (1 << thread)) !== 0) {
         return `thread ${thread} refused label ${value}, which it had already seen`;
       } else if (kind === "version-refused" || kind === "version-accepted") {
-        mustAccept.set(subject, threads.add(thread));
+        mustAccept.set(subject, threads | (1 << thread));
       }
     }
     return undefined;

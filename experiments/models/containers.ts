@@ -3,7 +3,7 @@
 // A put gives null, or "full" if the row has a capacity and is at it. A take gives the value, or
 // null if the row is empty. Through `apply`, values are positive, and -1 means empty or full.
 
-import type { Specification } from "../vocabulary/checks.js";
+import type { Small, Specification } from "../vocabulary/checks.js";
 import { type Call, call, type Model, type Value } from "../vocabulary/model.js";
 
 type Row = readonly Value[];
@@ -57,12 +57,28 @@ const VALUES = 64;
 /** A script drains a row this long: the order of a long row's values is slow to check. */
 const LONG_ROW = 6;
 
+/** A priority queue's values are low or high. The starts have up to two values, or a node to reuse. */
+function smallOf(kind: ContainerKind): Small {
+  const { puts, takes }: Container = CONTAINERS[kind];
+  const bases = kind === "priority queue" ? [VALUES / 2, 1] : [1];
+  const putCalls = Object.keys(puts).flatMap((op) => bases.map((base) => call(op, base)));
+  const takeCalls = Object.keys(takes).map((op) => call(op));
+  const [put, take] = [putCalls[0] as Call, takeCalls[0] as Call];
+  return {
+    calls: [...putCalls, ...takeCalls],
+    starts: [[], [put], [put, put], [put, put, take]],
+    distinguish: (made, ordinal) =>
+      call(made.op, ...made.args.map((base) => Number(base) + ordinal)),
+  };
+}
+
 export function containerSpecification(kind: ContainerKind, capacity = Infinity): Specification {
   const { puts, takes }: Container = CONTAINERS[kind];
   const [drain = ""] = Object.keys(takes);
   return {
     model: containerModel(kind, capacity),
     keyRange: VALUES,
+    small: smallOf(kind),
     decode({ op }, returned) {
       if (op in puts) return returned === -1 ? "full" : null;
       return returned === -1 ? null : returned;

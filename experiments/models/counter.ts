@@ -11,6 +11,7 @@ export function counterSpecification(): Specification {
   return {
     model: counterModel,
     decode: (_call, returned) => returned,
+    small: { calls: [call("increment"), call("read")], starts: [[], [call("increment")]] },
     script: (random) => ({
       setup: random.pick([[], [call("increment")]]),
       next: () => call(random.pick(["increment", "increment", "read"])),

@@ -8,6 +8,11 @@ const KEYS = 16;
 export function freshKeySpecification(): Specification {
   return {
     ...setSpecification(KEYS),
+    small: {
+      calls: [call("insert"), ...[0, 1].flatMap((key) => [call("delete", key), call("find", key)])],
+      starts: [1, 2].map((size) => Array.from({ length: size }, () => call("insert"))),
+      distinguish: (made, ordinal) => (made.op === "insert" ? call("insert", ordinal) : made),
+    },
     script(random) {
       let used = 0;
       const insert = () => call("insert", used++);
@@ -18,7 +23,8 @@ export function freshKeySpecification(): Specification {
           if (used < KEYS && (used === 0 || random.below(4) === 0)) return insert();
           return call(random.below(4) === 0 ? "find" : "delete", random.below(used));
         },
-        after: () => Array.from({ length: used }, (_, key) => call("find", key)),
+        after: (calls) =>
+          calls.filter(({ op }) => op === "insert").map(({ args }) => call("find", ...args)),
       };
     },
   };

@@ -1,6 +1,6 @@
 import type { Specification } from "../vocabulary/checks.js";
 import { type Call, call, type Model, type Value } from "../vocabulary/model.js";
-import { setSpecification } from "./set.js";
+import { setSpecification, smallSet } from "./set.js";
 
 /** `insert(key, value)` is a put, and gives whether the key is new. `find` gives a value or null. */
 export const mapModel: Model<Readonly<Record<string, Value>>> = {
@@ -15,11 +15,16 @@ export const mapModel: Model<Readonly<Record<string, Value>>> = {
 };
 
 /** The scenarios of a set, with a value of its own for each put. */
-export function mapSpecification(keyRange = 8): Specification {
+export function mapSpecification(keyRange = 16): Specification {
   const set = setSpecification(keyRange);
   return {
     model: mapModel,
     keyRange,
+    small: {
+      ...smallSet,
+      distinguish: (made, ordinal) =>
+        made.op === "insert" ? call("insert", ...made.args, ordinal + 1) : made,
+    },
     encode: ({ args: [key, value = 1] }) => [Number(key), Number(value)],
     decode: ({ op }, returned) => (op === "find" ? returned || null : returned !== 0),
     script(random) {

@@ -21,7 +21,7 @@ function container(kind: ContainerKind): NamedModel {
 
 export const MODELS: Readonly<Record<string, NamedModel>> = {
   set: {
-    takes: { keyRange: 8 },
+    takes: { keyRange: 16 },
     load: async ({ keyRange }) => (await import("./set.js")).setSpecification(Number(keyRange)),
   },
   map: { load: async () => (await import("./map.js")).mapSpecification() },

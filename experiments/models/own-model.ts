@@ -11,11 +11,12 @@ function isCall(value: Partial<Call> | undefined): boolean {
 }
 
 const areCalls = (value: unknown): boolean => Array.isArray(value) && value.every(isCall);
+const areStarts = (value: unknown): boolean => Array.isArray(value) && value.every(areCalls);
 const isPair = (value: unknown): boolean => Array.isArray(value) && value.length === 2;
 
 /** Whatever the user's functions throw, or wrongly return, is blamed on their file. */
 function guarded(given: Partial<Specification> | undefined, shownName: string): Specification {
-  const { model, script } = given ?? {};
+  const { model, script, small } = given ?? {};
   if (!given || typeof model?.step !== "function" || typeof script !== "function") {
     throw new InputError(
       `${shownName} must export by default { model: { initial, step }, script }, or a function that returns that.`,
@@ -50,6 +51,11 @@ function guarded(given: Partial<Specification> | undefined, shownName: string): 
   return {
     keyRange: given.keyRange,
     prefill: given.prefill,
+    small: small && {
+      calls: call("small.calls", () => small.calls, areCalls, calls),
+      starts: call("small.starts", () => small.starts ?? [[]], areStarts, `lists, each ${calls}`),
+      ...optional(small, ["distinguish", "mirror"]),
+    },
     decode: (_call, returned) => returned,
     ...optional(given, ["encode", "decode"]),
     model: {

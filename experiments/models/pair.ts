@@ -21,6 +21,14 @@ export function pairSpecification(): Specification {
       return [(a << 16) | b, (c << 16) | d];
     },
     decode: ({ op }, returned) => (op === "replace" ? returned !== 0 : returned),
+    small: {
+      calls: [
+        ...[call("readFirst"), call("readSecond")],
+        ...[call("replace", 0, 0, 1, 1), call("replace", 1, 1, 0, 0)],
+        ...[call("replace", 0, 0, 0, 1), call("replace", 0, 1, 1, 1)],
+      ],
+      starts: [[], [call("replace", 0, 0, 1, 1)]],
+    },
     script(random) {
       // Few states, so that a word often returns to a value that a slow thread still expects.
       const states = [

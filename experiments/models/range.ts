@@ -1,6 +1,6 @@
 import type { Specification } from "../vocabulary/checks.js";
 import { call, type Model, type Value } from "../vocabulary/model.js";
-import { setModel, setSpecification } from "./set.js";
+import { setModel, setSpecification, smallSet } from "./set.js";
 
 /** The checksum of `rangeTerm` in impls/stm/set.ts. */
 function checksum(keys: readonly number[]): number {
@@ -19,11 +19,12 @@ export const rangeModel: Model<readonly Value[]> = {
 };
 
 /** The scenarios of a set, with a third of the calls turned into ranges around their keys. */
-export function rangeSpecification(keyRange = 8): Specification {
+export function rangeSpecification(keyRange = 16): Specification {
   const set = setSpecification(keyRange);
   return {
     model: rangeModel,
     keyRange,
+    small: { ...smallSet, calls: [...smallSet.calls, call("range", 0, keyRange - 1)] },
     decode: (made, returned) => (made.op === "range" ? returned : set.decode(made, returned)),
     script(random) {
       const script = set.script(random);

@@ -19,6 +19,16 @@ export function registerSpecification(): Specification {
       if (op === "cas") return returned !== 0;
       return op === "read" && returned !== -1 ? returned : null;
     },
+    small: {
+      calls: [
+        call("read"),
+        call("write", 1),
+        call("write", 2),
+        call("cas", 1, 2),
+        call("cas", 2, 1),
+      ],
+      starts: [[], [call("write", 1)]],
+    },
     script(random) {
       const value = (): number => 1 + random.below(3);
       return {

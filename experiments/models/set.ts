@@ -1,4 +1,4 @@
-import type { Specification } from "../vocabulary/checks.js";
+import type { Small, Specification } from "../vocabulary/checks.js";
 import { call, type Model, type Value } from "../vocabulary/model.js";
 
 /** The state lists the keys, in one fixed order. */
@@ -14,13 +14,27 @@ export const setModel: Model<readonly Value[]> = {
   partition: ({ args: [key = null] }) => key,
 };
 
-/** Threads fight over a few of the keys below `keyRange`, which are often neighbours. */
-export function setSpecification(keyRange = 8): Specification {
+const SMALL_KEYS = [1, 3];
+const smallInserts = SMALL_KEYS.map((key) => call("insert", key));
+
+/** The keys have an order, so they are not each other's mirror image. */
+export const smallSet: Small = {
+  calls: ["insert", "delete", "find"].flatMap((op) => SMALL_KEYS.map((key) => call(op, key))),
+  starts: [[], ...smallInserts.map((insert) => [insert]), smallInserts],
+};
+
+/** Half of the scripts keep to this many keys. */
+const FEW_KEYS = 8;
+
+/** Threads fight over a few of the keys below `allKeys`, which are often neighbours. */
+export function setSpecification(allKeys = 16): Specification {
   return {
     model: setModel,
-    keyRange,
+    keyRange: allKeys,
+    small: allKeys > Math.max(...SMALL_KEYS) ? smallSet : undefined,
     decode: (_call, returned) => returned !== 0,
     script(random) {
+      const keyRange = random.pick([Math.min(FEW_KEYS, allKeys), allKeys]);
       const size = random.below(random.pick([4, keyRange]));
       const present = random.permutation(keyRange).slice(0, size);
       const start = random.below(keyRange);
@@ -32,7 +46,7 @@ export function setSpecification(keyRange = 8): Specification {
       const contested = candidates.slice(0, 1 + random.below(4));
       // What the set would hold if the calls ran as drawn. Most updates are chosen to succeed.
       const likely = new Set(present);
-      const removed = present.slice(0, Number(random.below(4) === 0));
+      const removed = present.slice(0, random.below(3) === 0 ? 1 + random.below(1 + size / 2) : 0);
       for (const key of removed) likely.delete(key);
       return {
         setup: [

@@ -5,12 +5,14 @@ import { shellCommand } from "../text/shell.js";
 import type { TraceLine } from "./machine/tracer.js";
 import type { Coverage } from "./search/explore.js";
 import { MAX_PRIORITY_CHANGES } from "./search/pct.js";
+import { describeUnreached } from "./statements.js";
 import type { Failure, Outcome } from "./verify.js";
 
 const MAX_TRACE_LINES = 160;
-const LAST_TRACE_LINES = 20;
+const LAST_TRACE_LINES = 80;
 const LONGEST_LOOP = 200;
 const COLUMN = 26;
+const PLACE_GAP = 14;
 
 /** Shows once each run of lines that repeats at once, as the rounds of a spin do. */
 function foldLoops(lines: readonly TraceLine[]): TraceLine[] {
@@ -33,19 +35,20 @@ function foldLoops(lines: readonly TraceLine[]): TraceLine[] {
       continue;
     }
     const text = `(the last ${plural(period, "step")}, ${plural(rounds - 1, "more time")})`;
-    folded.push(...lines.slice(at, at + period), { ...line, text });
+    folded.push(...lines.slice(at, at + period), { ...line, text, place: undefined });
     at += period * rounds;
   }
   return folded;
 }
 
-/** Time runs down the page, and each thread has a column. */
+/** Time runs down the page, and each thread has a column. A step's source line is on the right. */
 export function formatTrace(trace: readonly TraceLine[]): string[] {
   const threads = trace.reduce((most, { thread }) => Math.max(most, thread + 1), 0);
   const heading = Array.from({ length: threads }, (_, id) => `thread ${id}`.padEnd(COLUMN));
-  const lines = foldLoops(trace).map(
-    ({ thread, text, isStep }) => " ".repeat(thread * COLUMN + (isStep ? 2 : 0)) + text,
-  );
+  const lines = foldLoops(trace).map(({ thread, text, isStep, place }) => {
+    const line = " ".repeat(thread * COLUMN + (isStep ? 2 : 0)) + text;
+    return place === undefined ? line : `${line.padEnd(threads * COLUMN + PLACE_GAP)}  ${place}`;
+  });
   const excess = lines.length - MAX_TRACE_LINES;
   if (excess > 1) {
     lines.splice(MAX_TRACE_LINES - LAST_TRACE_LINES, excess, `... ${plural(excess, "more line")}`);
@@ -57,20 +60,24 @@ export function formatTrace(trace: readonly TraceLine[]): string[] {
 export function replayCommand(words: readonly string[], failure: Failure): string {
   const { scenario, schedule, seed } = failure;
   const replay = ["--seed", String(seed), "--scenario", scenario, "--schedule", schedule];
-  return shellCommand(["repro", "verify", ...words, ...replay]);
+  const stepped = failure.stepReclaimer ? ["--step-reclaimer"] : [];
+  const flags = stepped.filter((flag) => !words.includes(flag));
+  return shellCommand(["repro", "verify", ...words, ...flags, ...replay]);
 }
 
 function formatCoverage(covered: Coverage): string {
-  const { preemptions, tally, scenarios, cutShort, maxThreads, maxCalls } = covered;
-  const how =
-    preemptions === undefined
-      ? `random, with up to ${MAX_PRIORITY_CHANGES} priority changes`
-      : `exhaustive to ${plural(preemptions, "preemption")}`;
+  const { stage, preemptions, tally, scenarios, listed, cutShort, maxThreads, maxCalls } = covered;
+  const bound =
+    preemptions === undefined ? "" : `, exhaustive to ${plural(preemptions, "preemption")}`;
+  const how = stage === "random" ? `, with up to ${MAX_PRIORITY_CHANGES} priority changes` : bound;
+  const part = scenarios === listed ? "all " : `${scenarios.toLocaleString("en-US")} of the `;
+  const which = listed ? part + plural(listed, "scenario") : plural(scenarios, "scenario");
   return [
-    `${how}: ${plural(tally.schedules, "schedule")} of ${plural(scenarios, "scenario")}`,
+    `${stage}${how}: ${plural(tally.schedules, "schedule")} of ${which}`,
     ` (up to ${plural(maxThreads, "thread")}, ${plural(maxCalls, "call")})`,
     cutShort > 0 ? `, ${cutShort} cut short` : "",
     tally.halted > 0 ? `; ${plural(tally.halted, "halt")}` : "",
+    tally.delayed > 0 ? `; ${tally.delayed.toLocaleString("en-US")} with a delayed store` : "",
     tally.stalled > 0 ? `; ${plural(tally.stalled, "stall")} ended by fair scheduling` : "",
   ].join("");
 }
@@ -79,11 +86,13 @@ export const indent = (line: string): string => (line === "" ? line : `  ${line}
 
 /** `words` are the arguments of `repro verify` that select what was verified. */
 export function formatOutcome(words: readonly string[], outcome: Outcome): string {
-  const { failure, reason, schedules, properties, coverage, trace } = outcome;
+  const { failure, reason, schedules, properties, coverage, trace, statements = [] } = outcome;
   const name = words.join(" ");
   if (reason !== undefined) return `unknown ${name}: ${reason}`;
   if (failure === undefined) {
-    const details = trace ? formatTrace(trace) : coverage.map(formatCoverage);
+    const details = trace
+      ? formatTrace(trace)
+      : [...coverage.map(formatCoverage), ...describeUnreached(statements)];
     const summary = `pass ${name}: ${properties.join(", ")}, in ${plural(schedules, "schedule")}`;
     return [summary, ...details.map(indent)].join("\n");
   }

@@ -4,10 +4,9 @@ import { InputError } from "../base/errors.js";
 import type { History } from "../vocabulary/history.js";
 import type { Guarantee, Implementation } from "../vocabulary/parts.js";
 import { Machine } from "./machine/machine.js";
-import { formatSchedule, parseSchedule } from "./machine/schedule.js";
-import { follow } from "./machine/scheduler.js";
-import { Shadow } from "./machine/shadow.js";
-import { type TraceLine, Tracer } from "./machine/tracer.js";
+import { follow, formatSchedule, parseSchedule } from "./machine/schedule.js";
+import type { Statement } from "./machine/sites.js";
+import type { TraceLine } from "./machine/tracer.js";
 import {
   type Bounds,
   type Coverage,
@@ -30,23 +29,26 @@ export interface VerifyOptions extends Setting, Partial<Bounds> {
 }
 
 export interface Failure {
-  /** A guarantee, an event check's name, "invariant", "memory", "deadlock" or "livelock". */
+  /** A guarantee, an event check's name, "invariant", "memory", "race", "deadlock" or "livelock". */
   readonly property: string;
   readonly message: string;
-  /** These three, given as options, replay it. */
+  /** These four, given as options, replay it. */
   readonly scenario: string;
   readonly schedule: string;
   readonly seed: number;
+  readonly stepReclaimer?: boolean | undefined;
   readonly history: History;
   readonly trace: readonly TraceLine[];
 }
 
 export interface Outcome {
   readonly verdict: "pass" | "fail" | "unknown";
-  /** What was checked, beyond the audit and the use of memory. */
+  /** What was checked, beyond the audit, races and the use of memory. */
   readonly properties: readonly (Guarantee | string)[];
   readonly schedules: number;
   readonly coverage: readonly Coverage[];
+  /** Those of the algorithm, if it passed. */
+  readonly statements?: readonly Statement[];
   readonly failure?: Failure;
   /** Why the verdict is unknown. */
   readonly reason?: string;
@@ -54,20 +56,11 @@ export interface Outcome {
   readonly trace?: readonly TraceLine[];
 }
 
-/** One for the process: a search never awaits, and memories are slow to be collected. */
-let shadow: Shadow | undefined;
-
-function replay(
-  target: Target,
-  memory: Shadow,
-  scenario: Scenario,
-  text: string,
-): Partial<Outcome> {
-  const tracer = new Tracer(memory);
+function replay(target: Target, scenario: Scenario, text: string): Partial<Outcome> {
   const wanted = parseSchedule(text);
-  const machine = new Machine(target, scenario, memory, tracer);
+  const machine = new Machine(target, true).load(scenario);
   const { violation, history, schedule: ran } = machine.run(follow(wanted));
-  const [schedule, trace] = [formatSchedule(ran), tracer.lines];
+  const [schedule, trace] = [formatSchedule(ran), machine.tracer?.lines(violation?.address) ?? []];
   if (violation === undefined) {
     if (schedule === formatSchedule(wanted)) return { trace };
     throw new InputError(
@@ -76,31 +69,39 @@ function replay(
   }
   const { property, message } = violation;
   const where = { scenario: formatScenario(scenario), schedule, seed: scenario.seed };
-  return { verdict: "fail", failure: { property, message, ...where, history, trace } };
+  const stepReclaimer = scenario.stepsReclaimer || target.stepsReclaimer || undefined;
+  return {
+    verdict: "fail",
+    failure: { property, message, ...where, stepReclaimer, history, trace },
+  };
 }
 
-function search(target: Target, memory: Shadow, options: VerifyOptions): Partial<Outcome> {
-  const bounds = {
+function search(target: Target, options: VerifyOptions): Partial<Outcome> {
+  const bounds: Bounds = {
     schedules: options.schedules ?? DEFAULT_BOUNDS.schedules,
     preemptions: options.preemptions ?? DEFAULT_BOUNDS.preemptions,
     seed: options.seed ?? DEFAULT_BOUNDS.seed,
+    drills: options.drills ?? DEFAULT_BOUNDS.drills,
+    finishesSmall: options.finishesSmall ?? DEFAULT_BOUNDS.finishesSmall,
   };
   const read = (text: string): Scenario => parseScenario(text, bounds.seed);
   const only = options.scenario === undefined ? undefined : read(options.scenario);
   if (only) checkScenario(target, only);
   if (only && options.schedule !== undefined) {
-    return { schedules: 1, ...replay(target, memory, only, options.schedule) };
+    return { schedules: 1, ...replay(target, only, options.schedule) };
   }
   // A workload's scenarios may have more threads than this implementation allows.
   const fits = ({ threads }: Scenario): boolean => threads.length <= target.maxThreads;
+  const machine = new Machine(target);
   const { coverage, counterexample } = only
-    ? exploreOne(target, memory, bounds, only)
-    : explore(target, memory, bounds, target.scenarios.map(read).filter(fits));
+    ? exploreOne(machine, bounds, only)
+    : explore(machine, bounds, target.scenarios.map(read).filter(fits));
   const schedules = coverage.reduce((sum, { tally }) => sum + tally.schedules, 0);
-  if (counterexample === undefined) return { coverage, schedules };
+  if (counterexample === undefined)
+    return { coverage, schedules, statements: machine.sites.statements };
   const { scenario, schedule } =
-    options.shrink === false ? counterexample : shrink(target, memory, counterexample);
-  const replayed = replay(target, memory, scenario, formatSchedule(schedule));
+    options.shrink === false ? counterexample : shrink(machine, counterexample);
+  const replayed = replay(target, scenario, formatSchedule(schedule));
   if (!replayed.failure) throw new Error(`A failure did not recur: ${counterexample.violation}`);
   return { coverage, schedules, ...replayed };
 }
@@ -118,9 +119,8 @@ export async function verify(
   const names = target.eventChecks.map(([name]) => name);
   const properties = [...new Set([target.consistency, ...target.guarantees, ...names])];
   const passed: Outcome = { verdict: "pass", properties, schedules: 0, coverage: [] };
-  shadow ??= new Shadow();
   try {
-    return { ...passed, ...search(target, shadow, options) };
+    return { ...passed, ...search(target, options) };
   } catch (error) {
     if (!(error instanceof Undecided)) throw error;
     return { ...passed, verdict: "unknown", reason: error.message };

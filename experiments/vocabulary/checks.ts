@@ -16,11 +16,25 @@ export interface Script {
   after(calls: readonly Call[]): readonly Call[];
 }
 
+/** What the enumerated scenarios are made of. Any of the calls may follow any other. */
+export interface Small {
+  /** Every operation, on two keys. */
+  readonly calls: readonly Call[];
+  /** The setups. */
+  readonly starts: readonly (readonly Call[])[];
+  /** Gives a scenario's `ordinal`th call a value that no other has. */
+  distinguish?(call: Call, ordinal: number): Call;
+  /** The call with the two keys swapped, if from an empty start that makes no difference. */
+  mirror?(call: Call): Call;
+}
+
 /** What a workload's operations mean, and how to call them through its `apply`. */
 export interface Specification {
   /** It names operations as the workload does, or by their other names. */
   readonly model: Model;
   script(random: Random): Script;
+  /** Without it, scenarios are only drawn. */
+  readonly small?: Small | undefined;
   /** The two arguments of `apply`. By default, the call's own. */
   encode?(call: Call): readonly [number, number];
   /** What the model calls the number that `apply` returned. */

@@ -12,6 +12,11 @@ export type History = readonly Operation[];
 
 export type Verdict =
   | { readonly kind: "legal" }
-  /** `stuckAt` is an operation that the longest legal order could not go on to include. */
-  | { readonly kind: "violation"; readonly stuckAt?: Operation | undefined }
+  | {
+      readonly kind: "violation";
+      /** An operation that the longest legal order could not go on to include. */
+      readonly stuckAt?: Operation | undefined;
+      /** What the model gives for it at the end of that order. */
+      readonly expected?: Value | undefined;
+    }
   | { readonly kind: "unknown"; readonly limit: "time" | "memory" };

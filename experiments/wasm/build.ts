@@ -31,9 +31,10 @@ function hashOf(job: CompileJob): string {
   return hash.digest("hex").slice(0, 32);
 }
 
-function remember(hash: string, binary: Uint8Array): void {
+function remember(hash: string, binary: Uint8Array, { target }: BuildRequest): void {
   // V8 would start in its baseline compiler, and never replaces a loop that is already running.
-  setFlagsFromString("--no-liftoff");
+  // That spoils a timing, but saves the verifier more than it costs.
+  setFlagsFromString(target === "verify" ? "--liftoff" : "--no-liftoff");
   setFlagsFromString("--no-wasm-lazy-compilation");
   builds.set(hash, { hash, module: new WebAssembly.Module(binary as BufferSource) });
   binaryDigests.set(hash, createHash("sha256").update(binary).digest("hex").slice(0, 24));
@@ -50,7 +51,7 @@ function drain(queue: [string, CompileJob][]): Promise<void> {
       const [hash, job] = next;
       const binary = await compile(job);
       writeCached(hash, binary);
-      remember(hash, binary);
+      remember(hash, binary, job.request);
     }
   });
 }
@@ -84,7 +85,7 @@ export async function buildAll(
     if (builds.has(hash)) continue;
     const cached = readCached(hash, (file) => notice(`${file} is damaged, and is compiled again.`));
     if (cached === undefined) queue.push([hash, job]);
-    else remember(hash, cached);
+    else remember(hash, cached, request);
   }
   if (queue.length > 0) onCompile?.(queue.length);
   const compilers = Math.min(queue.length, usableProcessors(), MAX_COMPILERS);
@@ -95,6 +96,55 @@ export async function buildAll(
     queue.length = 0;
   }
   return requests.map((request) => builds.get(hashes.get(JSON.stringify(request)) ?? "") as Build);
+}
+
+/**
+ * For a caller that starts on the first builds while the rest are compiled. They are made in order,
+ * and one that is no longer wanted when its turn comes is undefined.
+ */
+export function buildInTurn(
+  requests: readonly BuildRequest[],
+  compilers: number,
+  isWanted: (index: number) => boolean,
+  onCompile: (count: number) => void,
+): Promise<Build | undefined>[] {
+  const jobs = requests.map((request) => ({ request, sources: gatherSources(request) }));
+  const hashes = jobs.map(hashOf);
+  const onDamage = (file: string): void =>
+    console.error(`${file} is damaged, and is compiled again.`);
+  const cached = new Map([...new Set(hashes)].map((hash) => [hash, readCached(hash, onDamage)]));
+  const missing = [...cached].filter(([hash, binary]) => !binary && !builds.has(hash)).length;
+  if (missing > 0) onCompile(missing);
+
+  const settlers: ((build: Promise<Build | undefined>) => void)[] = [];
+  const results = jobs.map(
+    () => new Promise<Build | undefined>((resolve) => settlers.push(resolve)),
+  );
+  const started = new Map<string, Promise<Build | undefined>>();
+  let next = 0;
+  const work = async (compile?: (job: CompileJob) => Promise<Uint8Array>): Promise<void> => {
+    const make = async (hash: string, job: CompileJob): Promise<Build | undefined> => {
+      if (builds.has(hash)) return builds.get(hash);
+      const binary = cached.get(hash) ?? ((await compile?.(job)) as Uint8Array);
+      if (!cached.get(hash)) writeCached(hash, binary);
+      remember(hash, binary, job.request);
+      return builds.get(hash);
+    };
+    for (let index = next++; index < jobs.length; index = next++) {
+      const hash = hashes[index] as string;
+      if (isWanted(index) && !started.has(hash))
+        started.set(hash, make(hash, jobs[index] as CompileJob));
+      const build = started.get(hash) ?? Promise.resolve(undefined);
+      settlers[index]?.(build);
+      // Its failure is the caller's to hear of.
+      await build.catch(() => {});
+    }
+  };
+  if (missing === 0) void work();
+  for (let count = Math.min(missing, compilers, MAX_COMPILERS); count > 0; count--) {
+    void withCompiler(work);
+  }
+  return results;
 }
 
 export async function buildOne(request: BuildRequest): Promise<Build> {

@@ -44,7 +44,7 @@ import { loadPastToken, lockFreeCas, lockFreeDcas, lockFreeStore } from "./lock-
 import { restartableCas, restartableDcas, restartableStore } from "./os-roll-back";
 import { isReserved } from "./reserved";
 
-export { nextVersion } from "./reserved";
+export { LATE_VERSION, nextVersion } from "./reserved";
 
 const IS_BEHIND_LOCK: bool = DCAS_GLOBAL_LOCK || DCAS_OS_ROLL_BACK;
 

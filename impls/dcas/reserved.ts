@@ -11,6 +11,9 @@ export function isReserved(bits: u32): bool {
   return (bits & TOP_BITS) === RESERVED;
 }
 
+/** Where the verifier starts a version, so that a few updates make it wrap around. */
+export const LATE_VERSION: u32 = RESERVED - 4;
+
 /** The successor of a version number, which wraps around at 2^31. */
 export function nextVersion(version: u32): u32 {
   return (version + 1) & ~RESERVED;

@@ -6,6 +6,7 @@ import { goOffline, quiesce } from "../memory/epochs";
 import { parameter, recordLatency } from "../memory/host";
 import { PHASE_ADDRESS, ROOT_ADDRESS, SIMULATED } from "../memory/layout";
 import { ChosenWorkload } from "./chosen";
+import { drill } from "./drills";
 import { operations } from "./progress";
 
 export { heapTop, reserve } from "../memory/heap";
@@ -45,6 +46,7 @@ export function join(): void {
 
 /** Runs unmeasured operations until the phase changes or `limit` are done. */
 export function idle(during: i32, limit: f64): void {
+  if (VERIFYING) return;
   for (let done: f64 = 0; done < limit && phase() === during; done++) {
     quiesce();
     workload.idle();
@@ -54,6 +56,7 @@ export function idle(during: i32, limit: f64): void {
 
 /** Runs measured operations until the phase changes or `limit` are done. */
 export function measure(during: i32, limit: f64): void {
+  if (VERIFYING) return;
   const isBare = workCycles === 0 && sampleEvery === 0;
   let left = i64(min(limit, f64(Number.MAX_SAFE_INTEGER)));
   while (left > 0 && phase() === during) {
@@ -85,10 +88,13 @@ function runDressedStep(during: i32): i64 {
   return 1;
 }
 
-/** Runs one given operation, for a caller that records histories. */
+/** Runs one given operation, for a caller that records histories. The verifier's are negative. */
 export function apply(operation: i32, first: i32, second: i32): i32 {
   quiesce();
-  const result = workload.apply(operation, first, second);
+  const result =
+    VERIFYING && operation < 0
+      ? drill(operation, first, second)
+      : workload.apply(operation, first, second);
   goOffline();
   return result;
 }

@@ -55,7 +55,7 @@ import { dummyKey, isItemKey, itemKey, originalKey, parentOf } from "./split-ord
 /** A bucket is null until it is initialized, and then its dummy for good. */
 type Segment = SharedArray<ListNode | null>;
 
-const SEGMENT_SIZE: u32 = 256;
+const SEGMENT_SIZE: u32 = VERIFYING ? 2 : 256;
 const SEGMENT_BYTES: usize = SEGMENT_SIZE * sizeof<usize>();
 
 /** This thread's insertions less its deletions, since it last added them to the count. */

@@ -26,7 +26,7 @@
 // verify:
 //   variants: [{ options: { dcas: instruction } }]
 
-import { DcasWord, dcas, nextVersion } from "../dcas";
+import { DcasWord, dcas, LATE_VERSION, nextVersion } from "../dcas";
 import { Census } from "../harness/tally";
 import { check, isMarked, isolated, marked, Shared, unmarked } from "../memory";
 import { policy } from "../policy";
@@ -67,6 +67,10 @@ const cursor = new Cursor<Node>();
 export class HelpingDoublyLinkedList implements IntSet {
   private readonly header: Header = isolated<Header>("list header");
   private readonly pool: Pool<Node> = new Pool<Node>();
+
+  constructor() {
+    if (VERIFYING) this.header.version.store(LATE_VERSION);
+  }
 
   find(key: u32): bool {
     while (true) {

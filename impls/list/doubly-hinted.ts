@@ -27,7 +27,7 @@
 // verify:
 //   variants: [{ options: { dcas: instruction } }]
 
-import { DcasWord, dcas, nextVersion } from "../dcas";
+import { DcasWord, dcas, LATE_VERSION, nextVersion } from "../dcas";
 import { Census } from "../harness/tally";
 import { check, counter, isolated, Shared } from "../memory";
 import { policy } from "../policy";
@@ -66,6 +66,10 @@ const wrongHints = counter("wrong_hints");
 export class HintedDoublyLinkedList implements IntSet {
   private readonly header: Header = isolated<Header>("version and first link");
   private readonly pool: Pool<Node> = new Pool<Node>();
+
+  constructor() {
+    if (VERIFYING) this.header.version.store(LATE_VERSION);
+  }
 
   find(key: u32): bool {
     while (true) {

@@ -21,7 +21,7 @@
 // options:
 //   dcas: { from: dcas }
 
-import { DcasWord, dcas, nextVersion } from "../dcas";
+import { DcasWord, dcas, LATE_VERSION, nextVersion } from "../dcas";
 import { Census } from "../harness/tally";
 import { isolated, Shared } from "../memory";
 import { policy } from "../policy";
@@ -43,7 +43,7 @@ const cursor = new Cursor<KeyNode>();
 @final
 @unmanaged
 export class VersionedChain {
-  private readonly version!: DcasWord<u32>;
+  readonly version!: DcasWord<u32>;
   readonly first!: DcasWord<KeyNode | null>;
 
   find(key: u32): bool {
@@ -101,6 +101,10 @@ export class VersionedChain {
 export class VersionedList implements IntSet {
   private readonly chain: VersionedChain = isolated<VersionedChain>("version and first link");
   private readonly pool: Pool<KeyNode> = new Pool<KeyNode>();
+
+  constructor() {
+    if (VERIFYING) this.chain.version.store(LATE_VERSION);
+  }
 
   find(key: u32): bool {
     return this.chain.find(key);

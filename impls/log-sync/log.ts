@@ -48,7 +48,7 @@ const enum OldReaders {
 /** If not, the lock holder waits for running attempts, and there are no marks. */
 export const isPolling: bool = option("oldReaders") === OldReaders.Polling;
 
-const SESSION_LIMIT: u32 = 256;
+const SESSION_LIMIT: u32 = VERIFYING ? 2 : 256;
 /** There is one copy of the data. */
 const DATA: u32 = 0;
 
@@ -70,6 +70,8 @@ export class RequestLog {
     const dummy = isolated<Request>("request");
     this.head.storePlain(dummy);
     this.tail.storePlain(dummy);
+    // A few updates make the version wrap around.
+    if (VERIFYING) this.version.storePlain(u32.MAX_VALUE - 2);
   }
 
   /** Appends a request, and returns whether it succeeds. One that fails has been handled by then. */

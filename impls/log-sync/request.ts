@@ -28,7 +28,7 @@ export class Read {
   field!: Field;
 }
 
-const FIRST_CAPACITY: u32 = VERIFYING ? 8 : 128;
+const FIRST_CAPACITY: u32 = VERIFYING ? 2 : 128;
 
 @final
 @unmanaged
@@ -60,6 +60,7 @@ export class Request {
     this.start.storePlain(start);
     this.writeCount.storePlain(writes.length);
     this.readCount.storePlain(reads.length);
+    // Racy: a thread that took this for the head may still look, to see whether to try the lock.
     this.next.storePlain(null);
     this.status.storePlain(Status.Pending);
   }
@@ -80,12 +81,14 @@ export class Request {
   mark(): Field | null {
     const words = this.words.loadPlain();
     const end = this.writeCount.loadPlain() * 2;
+    // Racy: rivals overwrite each other's claims, and the last one counts.
     for (let at: u32 = 0; at < end; at += 2) fieldAt(words, at).claim.storePlain(this.id);
     fence(); // The source's one barrier: the claims precede the loads of the owners.
     for (let at: u32 = 0; at < end; at += 2) {
       const field = fieldAt(words, at);
       if (field.owner.loadAcquire() !== NOBODY) return field;
     }
+    // Racy: whoever misses or overwrites this mark is caught out by the order of the log.
     for (let at: u32 = 0; at < end; at += 2) fieldAt(words, at).owner.storePlain(this.id);
     return null;
   }

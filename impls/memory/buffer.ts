@@ -7,7 +7,7 @@ export class Buffer<T> {
   private entries: usize;
 
   /** The first `capacity` entries start as zeros, and may be used as a table without `push`. */
-  constructor(private capacity: u32 = 64) {
+  constructor(private capacity: u32 = VERIFYING ? 4 : 64) {
     this.entries = reserve(capacity * offsetof<T>());
   }
 

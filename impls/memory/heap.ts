@@ -3,7 +3,7 @@
 // others look before they take new memory: the heap stays flat even if one thread only allocates
 // and another only frees.
 //
-// The allocator's own loads and stores are not announced to a stepping host.
+// The allocator's own loads and stores are not announced to the simulator.
 
 import { allocated, fail, released } from "./host";
 import { DEPOTS_ADDRESS, HEAP_USED_ADDRESS, heapStart, padded, SIMULATED } from "./layout";
@@ -12,7 +12,7 @@ import { slotBytes, slotsPerBlock, slotsToNext } from "./spacing";
 /** Larger blocks are never reused. */
 const MAX_REUSED_BYTES: usize = 1024;
 const GRAIN: usize = 8;
-const BATCH: u32 = VERIFYING ? 4 : 128;
+const BATCH: u32 = VERIFYING ? 1 : 128;
 
 @unmanaged
 class FreeBlock {
@@ -158,6 +158,7 @@ function takeFromDepot(size: usize): usize {
   while (true) {
     const seen = atomic.load<u64>(DEPOTS_ADDRESS + size);
     const batch = usize(seen);
+    // Racy: if another thread has taken the batch, the CAS fails and the link is not used.
     if (batch === 0 || swingDepot(size, seen, changetype<FreeBlock>(batch).nextBatch)) return batch;
   }
 }

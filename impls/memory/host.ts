@@ -32,6 +32,9 @@ export declare function label(name: string, address: usize, count: u32, stride: 
 export declare function allocated(address: usize, bytes: usize): void;
 export declare function released(address: usize, bytes: usize): void;
 
+/** The verifier chooses a random whole number below `bound`, as it does a schedule. */
+export declare function draw(bound: f64): f64;
+
 // Only the simulator is asked for these, and none suspends. See advisory.ts and system.ts.
 
 /** Acts on the advisory lock of the line just loaded from. `action` is an Advice. */

@@ -23,6 +23,7 @@ export const HEAP_USED_ADDRESS: usize = PHASE_ADDRESS + PADDING;
 export const EPOCH_ADDRESS: usize = PHASE_ADDRESS + 2 * PADDING;
 export const SYSTEM_LOCK_ADDRESS: usize = PHASE_ADDRESS + 3 * PADDING;
 export const CLOCK_ADDRESS: usize = PHASE_ADDRESS + 7 * PADDING;
+export const DRILL_ADDRESS: usize = PHASE_ADDRESS + 4 * PADDING;
 export const DEPOTS_ADDRESS: usize = 2048;
 
 export function padded(bytes: usize): usize {

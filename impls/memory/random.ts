@@ -1,4 +1,4 @@
-import { parameter } from "./host";
+import { draw, parameter } from "./host";
 import { threadId } from "./thread";
 
 const GOLDEN_GAMMA: u64 = 0x9e3779b97f4a7c15;
@@ -31,11 +31,12 @@ export class Random {
     const state = this.state + GOLDEN_GAMMA;
     this.state = state;
     this.ahead = scramble(state);
-    return bits;
+    return VERIFYING ? u64(draw(4294967296.0)) * 0x100000001 : bits;
   }
 
   /** An integer from 0 to `bound` - 1. */
   @inline below(bound: u32): u32 {
+    if (VERIFYING) return u32(draw(f64(bound)));
     return u32(((this.next() >> 32) * u64(bound)) >> 32);
   }
 

@@ -44,46 +44,46 @@ export class Shared<T> {
   }
 
   @inline load(): T {
-    if (STEPPED) access(Access.Load, this.address);
+    this.announce(Access.Load);
     if (isReference<T>()) return changetype<T>(atomic.load<usize>(this.address));
     else return atomic.load<T>(this.address);
   }
 
   @inline store(value: T): void {
-    if (STEPPED) access(Access.Store, this.address);
+    this.announce(Access.Store);
     if (isReference<T>()) atomic.store<usize>(this.address, changetype<usize>(value));
     else atomic.store<T>(this.address, value);
   }
 
   /** No later access comes before this one. Whoever stored the value, we see their earlier stores. */
   @inline loadAcquire(): T {
-    if (STEPPED) access(Access.AcquireLoad, this.address);
+    this.announce(Access.AcquireLoad);
     if (isReference<T>()) return changetype<T>(atomic.load<usize>(this.address));
     else return atomic.load<T>(this.address);
   }
 
   /** No earlier access comes after this one, but a later load of another word may overtake it. */
   @inline storeRelease(value: T): void {
-    if (STEPPED) access(Access.ReleaseStore, this.address);
+    this.announce(Access.ReleaseStore);
     if (isReference<T>()) atomic.store<usize>(this.address, changetype<usize>(value));
     else atomic.store<T>(this.address, value);
   }
 
   /** For a word nobody can be writing: it is fixed once published, or we hold its lock. */
   @inline loadPlain(): T {
-    if (STEPPED) access(Access.PlainLoad, this.address);
+    this.announce(Access.PlainLoad);
     return load<T>(this.address);
   }
 
   /** For a word nobody can be reading: it is not yet published, or its readers take our lock. */
   @inline storePlain(value: T): void {
-    if (STEPPED) access(Access.PlainStore, this.address);
+    this.announce(Access.PlainStore);
     store<T>(this.address, value);
   }
 
   /** Compare-and-swap that returns what the word held. */
   @inline compareExchange(expected: T, value: T): T {
-    if (STEPPED) access(Access.ReadModifyWrite, this.address);
+    this.announce(Access.ReadModifyWrite);
     let seen: T;
     if (isReference<T>()) {
       const from = changetype<usize>(expected);
@@ -100,7 +100,7 @@ export class Shared<T> {
   }
 
   @inline swap(value: T): T {
-    if (STEPPED) access(Access.ReadModifyWrite, this.address);
+    this.announce(Access.ReadModifyWrite);
     if (isReference<T>()) {
       return changetype<T>(atomic.xchg<usize>(this.address, changetype<usize>(value)));
     } else return atomic.xchg<T>(this.address, value);
@@ -108,7 +108,7 @@ export class Shared<T> {
 
   /** Returns the value before the addition. */
   @inline fetchAdd(amount: T): T {
-    if (STEPPED) access(Access.ReadModifyWrite, this.address);
+    this.announce(Access.ReadModifyWrite);
     return atomic.add<T>(this.address, amount);
   }
 
@@ -126,13 +126,19 @@ export class Shared<T> {
     if (STEPPED) wake(this.address, count);
     else atomic.notify(this.address, count);
   }
+
+  /** The verifier is also told the width, in the second byte of the kind. */
+  @inline private announce(kind: Access): void {
+    if (VERIFYING) access(kind | (i32(sizeof<T>()) << 8), this.address);
+    else if (STEPPED) access(kind, this.address);
+  }
 }
 
 /** A full barrier: everyone can see our earlier stores before we make any later access. */
 export function fence(): void {
-  if (SIMULATED) access(Access.Fence, 0);
+  if (STEPPED) access(Access.Fence, 0);
   // AssemblyScript cannot emit WebAssembly's fence. Compilers use an exchange for one too.
-  else if (!STEPPED) atomic.xchg<u32>(fenceWord, 0);
+  else atomic.xchg<u32>(fenceWord, 0);
 }
 
 /**

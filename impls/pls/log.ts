@@ -73,6 +73,8 @@ export class Log<S extends Predictable> {
     dummy.position.storePlain(NOWHERE);
     this.published.headOf(0).storePlain(dummy);
     this.tail.storePlain(dummy);
+    // The second session makes the version wrap around.
+    if (VERIFYING) this.published.version.storePlain(u32.MAX_VALUE - 1);
   }
 
   readModifyWrite(kind: u32, argument: u32): i32 {

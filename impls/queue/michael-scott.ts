@@ -51,8 +51,9 @@ export class MichaelScottQueue implements Queue {
 
   enqueue(item: u32): bool {
     const node = this.pool.take();
-    // Only a stale thread can read these before the node is linked, and its CAS will fail.
+    // Racy: only a stale thread can read this before the node is linked, and its CAS will fail.
     node.item.storePlain(item);
+    // Racy: likewise. The count stays, so a stale enqueue's CAS on this link fails too.
     node.next.storePlain(counted<Node | null>(null, countOf(node.next.loadAcquire())));
     policy.begin(this.tail.address);
     while (!this.tryLink(node)) policy.retry();

@@ -37,7 +37,7 @@ export class TreiberStack implements Stack {
     policy.begin(this.top.address);
     while (true) {
       const top = this.top.loadAcquire();
-      // A pop that reads this link before the CAS below is stale, and will discard what it read.
+      // Racy: a pop that reads this link before the CAS below is stale, and discards what it read.
       cell.next.storePlain(referenceOf<Cell | null>(top));
       if (this.top.cas(top, counted<Cell>(cell, countOf(top)))) break; // The linearization point.
       policy.retry();

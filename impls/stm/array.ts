@@ -10,7 +10,9 @@ import { option } from "../memory";
 import { AtomicArray, Batch, onlyReads } from "../workloads/atomic-array";
 import { Cells, VALUE } from "./cells";
 import { Scheme } from "./scheme";
-import { READ_ONLY, Transaction, transactionOver, UPDATE } from "./transaction";
+import { declareLoopFree, READ_ONLY, Transaction, transactionOver, UPDATE } from "./transaction";
+
+declareLoopFree();
 
 @final
 export class TransactionalArray<M extends Scheme> implements AtomicArray {

@@ -23,6 +23,7 @@ import {
   reportRead,
   reportWrite,
 } from "../harness/events";
+import { loopsAsZombie } from "../harness/host";
 import { counter } from "../memory";
 import { policy } from "../policy";
 import { Handle, MAX_FIELDS, Scheme } from "./scheme";
@@ -35,6 +36,20 @@ const aborts = counter("aborts");
 
 let isReadOnly: bool = false;
 let failures: u32 = 0;
+// For the verifier: whether a body can loop, and what was read last.
+let mayLoop: bool = true;
+let lastObject: Handle = 0;
+let lastField: u32 = 0;
+
+/** For a structure in which no loop depends on what is read. Call it at module level. */
+export function declareLoopFree(): void {
+  if (VERIFYING) mayLoop = false;
+}
+
+/** Of the running transaction. */
+export function failedAttempts(): u32 {
+  return failures;
+}
 
 /** The verifier's name for a field, which lies above its memory, whatever the scheme's layout. */
 function locationOf(object: Handle, field: u32): usize {
@@ -59,6 +74,11 @@ export class Transaction<M extends Scheme> {
 
   /** Commits, or else begins another attempt. */
   @inline mustRetry(): bool {
+    // A body that has read a state that never was may loop on it. The verifier tries one that does.
+    if (VERIFYING && mayLoop && !this.scheme.isDoomed() && loopsAsZombie()) {
+      // Unreached: where the scheme is opaque.
+      while (!this.scheme.isDoomed()) this.scheme.read(lastObject, lastField);
+    }
     if (!this.scheme.commit()) {
       this.restart();
       return true;
@@ -79,7 +99,11 @@ export class Transaction<M extends Scheme> {
 
   @inline read(object: Handle, field: u32): u32 {
     const value = this.scheme.read(object, field);
-    if (VERIFYING && !this.scheme.isDoomed()) reportRead(locationOf(object, field), value);
+    if (VERIFYING && !this.scheme.isDoomed()) {
+      reportRead(locationOf(object, field), value);
+      lastObject = object;
+      lastField = field;
+    }
     return value;
   }
 

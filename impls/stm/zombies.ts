@@ -3,7 +3,7 @@
 // double, so a long and healthy attempt spends a fixed share of its time on validation.
 
 /** More reads than a search of a large tree or skip list makes. */
-const FIRST_INTERVAL: u32 = 256;
+const FIRST_INTERVAL: u32 = VERIFYING ? 8 : 256;
 
 let interval: u32 = FIRST_INTERVAL;
 let readsLeft: u32 = FIRST_INTERVAL;

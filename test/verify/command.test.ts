@@ -54,13 +54,13 @@ test("a failure exits with 1, and its replay command shows it again", () => {
   expect(both.stdout.startsWith(again.stdout)).toBe(true);
 });
 
-test("a user's own file is verified, and a loop that touches no shared memory is undecided", () => {
+test("a user's own file is verified, and an audit that never ends is undecided", () => {
   const fixture = join(packageRoot, "test/fixtures/verify/word-set.ts");
   const { status, stdout } = shell(
-    `repro verify "${fixture}" --option design=15,0 --timeout 2s --schedules 200 --jobs 1`,
+    `repro verify "${fixture}" --option design=16,0 --timeout 2s --schedules 200 --jobs 1`,
   );
   expect(stdout).toMatch(
-    /^unknown .*design=15: one schedule of '.*insert.*' did not end in 2 s.*\npass .*design=0/,
+    /^unknown .*design=16: one schedule of '.*\|.*' did not end in 2 s.*\npass .*design=0/,
   );
   expect(status).toBe(3);
 });

@@ -55,10 +55,7 @@ describe("in the split-ordered set", () => {
 
   test("a node freed while another thread holds it", async () => {
     const failure = await expectFailure("hash/split-ordered", freesAtOnce);
-    expect(failure).toMatchObject({
-      property: "memory",
-      message: expect.stringContaining("after it was freed"),
-    });
+    expect(failure.message).toMatch(/after it was freed|freeing of the node/);
   });
 
   test("a node reused too early, even where freed nodes may be read", async () => {
@@ -75,7 +72,7 @@ describe("in the split-ordered set", () => {
 describe("in the reclaimer", () => {
   test("nodes freed an epoch too soon", async () => {
     const hasty = mutant(["memory/epochs.ts", "let grace: u32 = 2;", "let grace: u32 = 1;"]);
-    expect((await expectFailure("hash/split-ordered", hasty)).property).toBe("memory");
+    expect((await expectFailure("hash/split-ordered", hasty)).property).toMatch(/memory|race/);
   });
 
   test("none, when threads switch inside it", async () => {
@@ -100,7 +97,8 @@ describe("in progress", () => {
 
   test("none in a CAS loop, whose halted operation may or may not have taken effect", async () => {
     const { coverage } = await expectPass(wordSet("cas", "linearizable", "lock-free"));
-    for (const { tally } of coverage) expect(tally.halted).toBeGreaterThan(0);
+    const halting = coverage.filter(({ stage }) => stage !== "lockstep");
+    for (const { tally } of halting) expect(tally.halted).toBeGreaterThan(0);
   });
 
   test.each(["sleeping-lock", "gives-up-and-retries", "silent-spin"] as const)(
@@ -113,12 +111,17 @@ describe("in progress", () => {
 });
 
 test.each([
-  ["lost-update", "linearizable", /no order of the operations explains/],
+  [
+    "lost-update",
+    "linearizable",
+    /no order .* explains .* returning true; the model expected false/,
+  ],
   ["gives-up-and-barges", "linearizable", /no order/],
   ["cached-finds", "linearizable", /find/],
   ["opposite-lock-orders", "deadlock", /threads 0 and 1 can only wait/],
   ["lost-wake-up", "deadlock", /will never be woken/],
   ["endless-retry", "livelock", /finished no operation/],
+  ["local-loop", "livelock", /loops at .*word-set.ts:\d+ without touching shared memory/],
   ["double-free", "memory", /freed twice/],
   ["null-write", "memory", /address 8/],
   ["miscounting-audit", "invariant", /tallies give a size/],

@@ -41,6 +41,23 @@ export function wordSet(
   };
 }
 
+const GUARDS = [
+  ...["none", "lock", "plain-release", "fenced-release", "peterson", "peterson-without-fence"],
+  ...["polite", "polite-with-backoff", "racy-hint", "marked-hint", "rare-coin"],
+];
+
+export function plainSet(guard: string): Implementation {
+  return {
+    id: `plain/${guard}`,
+    about: "",
+    type: fixture("verify/plain-set#PlainSet"),
+    workloads: ["set"],
+    guarantees: ["linearizable", "deadlock-free"],
+    options: { guard: choice(GUARDS, guard) },
+    maxThreads: 2,
+  };
+}
+
 export function object(kind: (typeof OBJECTS)[number], ...guarantees: Guarantee[]): Implementation {
   return {
     id: `object/${kind}`,

@@ -3,8 +3,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../experiments/base/errors.js";
 import { DEFAULT_LIMITS } from "../../experiments/verify/history/allowance.js";
 import { checkHistoryFile, parseHistory } from "../../experiments/verify/history/file.js";
-import { formatSchedule, parseSchedule } from "../../experiments/verify/machine/schedule.js";
-import { HALT } from "../../experiments/verify/machine/scheduler.js";
+import { formatSchedule, HALT, parseSchedule } from "../../experiments/verify/machine/schedule.js";
 import { formatScenario, parseScenario } from "../../experiments/verify/target/scenario.js";
 
 const insert = { thread: 0, op: "insert", args: [1], call: 0, return: 1, result: true };

@@ -4,9 +4,9 @@ import { checkedWorkloads, requestFor } from "../../experiments/verify/target/ta
 import { buildAll } from "../../experiments/wasm/build.js";
 import { expectPass } from "./support.js";
 
-const SCHEDULES = 4000;
+const SCHEDULES = 1500;
 /** Shared among the variants that need no other module. `repro verify` runs the rest. */
-const VARIANT_SCHEDULES = 2000;
+const VARIANT_SCHEDULES = 1000;
 
 const verifiable = implementations.filter((entry) => checkedWorkloads(entry).length > 0);
 

@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { Random } from "../../experiments/base/random.js";
 import { implementationOf } from "../../experiments/catalog/index.js";
 import { Machine } from "../../experiments/verify/machine/machine.js";
-import { Shadow } from "../../experiments/verify/machine/shadow.js";
 import { formatOutcome } from "../../experiments/verify/report.js";
 import { exhaust } from "../../experiments/verify/search/exhaustive.js";
 import { sample } from "../../experiments/verify/search/pct.js";
@@ -16,7 +15,7 @@ import { expectFailure, expectPass } from "./support.js";
 test("with enough preemptions, every interleaving is run once", async () => {
   // A find is one access: 4 choose 2, and 3 factorial.
   const count = async (scenario: string) =>
-    (await expectPass(wordSet("cas"), { scenario, preemptions: 9 })).schedules;
+    (await expectPass(wordSet("cas"), { scenario, preemptions: 9 })).coverage[0].tally.schedules;
   expect(await count("find(1) find(2) | find(1) find(2)")).toBe(6);
   expect(await count("find(1) | find(2) | find(3)")).toBe(6);
   // An insert that meets no other is a load and a CAS.
@@ -24,17 +23,14 @@ test("with enough preemptions, every interleaving is run once", async () => {
 });
 
 test("a fault that needs three preemptions is missed at two, and found at three or at random", async () => {
-  const subject = wordSet("fails-on-second-retry");
+  // Lockstep would find it, and is not tried on what is only obstruction-free.
+  const subject = wordSet("fails-on-second-retry", "obstruction-free");
   const scenario = "insert(1) | insert(2) insert(3)";
   const { coverage } = await expectPass(subject, { scenario, preemptions: 2 });
-  expect(coverage).toMatchObject([{ preemptions: 2, scenarios: 1, cutShort: 0 }]);
+  expect(coverage[0]).toMatchObject({ preemptions: 2, scenarios: 1, cutShort: 0 });
   await expectFailure(subject, { scenario, preemptions: 3 });
-  const machine = new Machine(
-    await loadTarget(subject, {}),
-    parseScenario(scenario, 1),
-    new Shadow(),
-  );
-  expect(sample(machine, 2000, new Random(1), new Tally())).toBeDefined();
+  const machine = new Machine(await loadTarget(subject, {})).load(parseScenario(scenario, 1));
+  expect(sample(machine, 2000, new Random(1), new Tally()).counterexample).toBeDefined();
 });
 
 test("a search that runs out of schedules says so", async () => {
@@ -42,34 +38,34 @@ test("a search that runs out of schedules says so", async () => {
   expect(formatOutcome(["hash/lea"], outcome)).toMatch(/5 schedules of 1 scenario .*1 cut short/);
 });
 
-test.each(["hash/split-ordered", "hash/lea"])(
-  "skipping uncontended accesses loses no result of %s",
-  async (id) => {
-    const target = await loadTarget(implementationOf(id), { guarantees: [] });
-    const [reduced, full] = [new Shadow(), new Shadow()];
-    full.isContended = () => true;
-    const random = new Random(7);
-    const tallies = [new Tally(), new Tally()];
-    for (let round = 0; round < 12; round++) {
-      const scenario = drawScenario(target, [2, 2], random);
-      const [some, all] = [reduced, full].map((shadow, index) => {
-        const machine = new Machine(target, scenario, shadow);
-        const results = new Set<string>();
-        const run = machine.run.bind(machine);
-        machine.run = (strategy) => {
-          const execution = run(strategy);
-          const byThread = execution.history.toSorted((a, b) => a.thread - b.thread);
-          results.add(byThread.map(({ result }) => result).join());
-          return execution;
-        };
-        expect(exhaust(machine, 1, Infinity, random, tallies[index]).isComplete).toBe(true);
-        return results;
-      });
-      expect(some).toEqual(all);
-    }
-    expect(tallies[0].schedules).toBeLessThan(tallies[1].schedules);
-  },
-);
+test.each([
+  ["hash/split-ordered", 1, [2, 2]],
+  ["hash/lea", 1, [2, 2]],
+  ["queue/michael-scott", 2, [1, 2]],
+  ["queue/michael-scott", 1, [1, 1, 1]],
+])("the reduction loses no history of %s, at %i preemptions of %j", async (id, bound, shape) => {
+  const machine = new Machine(await loadTarget(implementationOf(id), {}));
+  const run = machine.run.bind(machine);
+  const random = new Random(7);
+  const tallies = [new Tally(), new Tally()];
+  for (let round = 0; round < 6; round++) {
+    machine.load(drawScenario(machine.target, shape, random));
+    const [some, all] = [true, false].map((isReduced, index) => {
+      const results = new Set<string>();
+      machine.run = (strategy) => {
+        const execution = run(strategy);
+        const byThread = execution.history.toSorted((a, b) => a.thread - b.thread);
+        results.add(JSON.stringify(byThread.map(({ thread, result }) => [thread, result])));
+        return execution;
+      };
+      const finding = exhaust(machine, bound, Infinity, random, tallies[index], isReduced);
+      expect(finding).toEqual({ isCutShort: false });
+      return results;
+    });
+    expect(some).toEqual(all);
+  }
+  expect(tallies[0].schedules).toBeLessThan(tallies[1].schedules * 0.7);
+});
 
 test("the length of a wait for a lock does not multiply schedules", async () => {
   const scenario = "insert(1) | insert(2)";

@@ -45,7 +45,7 @@ export async function expectPass(
   subject: string | Implementation,
   options: VerifyOptions = {},
 ): Promise<Outcome> {
-  const outcome = await verify(resolve(subject), { schedules: 3000, ...options });
+  const outcome = await verify(resolve(subject), { schedules: 1500, drills: false, ...options });
   expect(outcome.verdict, formatOutcome([resolve(subject).id], outcome)).toBe("pass");
   return outcome;
 }

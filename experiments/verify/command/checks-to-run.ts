@@ -37,6 +37,8 @@ export interface Check {
   readonly setting: Setting & Variant;
   /** Whether it is one of several settings after an implementation's first. */
   readonly isVariant: boolean;
+  /** Whether the implementation declares it, rather than the selection asking for it. */
+  readonly isDeclared: boolean;
 }
 
 const MAX_SETTINGS = 1000;
@@ -94,11 +96,15 @@ function chooseWorkload(implementation: Implementation, name: string): string {
   throw new InputError(`--workload: ${implementation.id} cannot run ${workload.id}.`);
 }
 
+function choosesSettings({ workload, policies, options, firstOnly }: Selection): boolean {
+  return (workload ?? policies ?? options?.[0]) !== undefined || firstOnly === true;
+}
+
 /** The entry's own workloads and variants, unless the selection chooses. */
 function variantsOf(implementation: Implementation, selection: Selection): readonly Variant[] {
   const { workload: writtenWorkload, policies: writtenPolicies, options: swept } = selection;
   const workloads = checkedWorkloads(implementation).map(({ id }) => id);
-  if ((writtenWorkload ?? writtenPolicies ?? swept?.[0]) === undefined && !selection.firstOnly) {
+  if (!choosesSettings(selection)) {
     const others = workloads.slice(1).map((workload) => ({ workload }));
     return [{}, ...others, ...(implementation.verify?.variants ?? [])];
   }
@@ -153,12 +159,13 @@ function checksOf(selection: Selection): Check[] {
       impl: implementation.id,
       setting: { ...variant, ...common },
       isVariant: index > 0,
+      isDeclared: !choosesSettings(selection),
     })),
   );
 }
 
 /** The arguments of `repro verify` that select this check. */
-export function wordsOf({ impl, setting }: Check): string[] {
+export function wordsOf({ impl, setting }: Pick<Check, "impl" | "setting">): string[] {
   const { workload, policy, options = {}, guarantees, stepReclaimer } = setting;
   return [
     impl,

@@ -1,5 +1,5 @@
-// Explores on worker threads. An algorithm that loops without touching shared memory never hands
-// control back to the explorer, so only another thread can notice it and end it.
+// Explores on worker threads. A constructor, an audit or a model that loops never hands control back
+// to the explorer, so only another thread can notice it and end it.
 
 import type { Piscina } from "piscina";
 import { InputError } from "../../base/errors.js";
@@ -18,14 +18,14 @@ export class ExplorerPool {
     this.pool = createPool("verify/command/worker.js", jobs);
   }
 
-  async run(task: Omit<ExploreTask, "pulse">): Promise<Outcome> {
+  async run(task: Omit<ExploreTask, "pulse">, stop: AbortSignal): Promise<Outcome> {
     const pulse = new Pulse();
     const sent: ExploreTask = { ...task, pulse: pulse.buffer };
     // With no beat yet, the task is waiting for a worker.
     const beats = (): number => pulse.beats || Number.NaN;
     try {
       const explore = (signal: AbortSignal): Promise<ExploreResult> =>
-        this.pool.run(sent, { signal });
+        this.pool.run(sent, { signal: AbortSignal.any([signal, stop]) });
       const result = await watch(explore, beats, this.timeoutMs);
       if ("badInput" in result) throw new InputError(result.badInput);
       return result;

@@ -7,14 +7,24 @@ export interface Result {
   readonly json: unknown;
 }
 
+/** Something to say between results. */
+export interface Note {
+  readonly note: string;
+}
+
 /** Prints text as it arrives, or JSON at the end. Returns the exit status. */
 export async function printResults(
-  results: AsyncIterable<Result> | Iterable<Result>,
+  results: AsyncIterable<Result | Note> | Iterable<Result>,
   asJson: boolean,
 ): Promise<number> {
   const counts = { pass: 0, fail: 0, unknown: 0 };
   const all: unknown[] = [];
-  for await (const { verdict, text, json } of results) {
+  for await (const result of results) {
+    if ("note" in result) {
+      (asJson ? console.error : console.log)(result.note);
+      continue;
+    }
+    const { verdict, text, json } = result;
     counts[verdict]++;
     all.push(json);
     if (!asJson) console.log(text);

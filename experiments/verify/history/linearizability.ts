@@ -72,7 +72,9 @@ class Search<State> {
         for (const successor of successors.reverse()) stack.push(successor);
       }
     }
-    return { kind: "violation", stuckAt: furthest.open[0]?.operation };
+    const stuckAt = furthest.open[0]?.operation;
+    const expected = stuckAt && this.model.step(furthest.state, stuckAt)[1];
+    return { kind: "violation", stuckAt, expected };
   }
 
   /** Opens every operation that was called before the first of the open ones returned. */

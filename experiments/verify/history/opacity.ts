@@ -21,21 +21,51 @@ interface Attempt {
 
 const GRAIN = 8;
 
-function gather(events: readonly Event[], first: Values): Attempt[] | string {
+/** A map that starts as a copy of another, which it leaves alone. */
+class Overlay<Value> {
+  private readonly own = new Map<number, Value | undefined>();
+
+  constructor(private readonly base?: Overlay<Value>) {}
+
+  get(key: number): Value | undefined {
+    return this.own.get(key) ?? this.base?.get(key);
+  }
+
+  /** Undefined gives the key the value that it has in the base. */
+  set(key: number, value: Value | undefined): void {
+    this.own.set(key, value);
+  }
+}
+
+/** What some events have left behind. */
+class World {
+  readonly memory: Overlay<bigint>;
+  /** For each grain of a block that has been allocated, a number that no earlier one had. */
+  readonly renamed: Overlay<number>;
+  grains: number;
+
+  constructor(before?: World) {
+    this.memory = new Overlay(before?.memory);
+    this.renamed = new Overlay(before?.renamed);
+    this.grains = before?.grains ?? 0;
+  }
+}
+
+function gather(events: readonly Event[], from: number, world: World): Attempt[] | string {
   const attempts: Attempt[] = [];
   const running = new Map<number, Attempt>();
-  /** For each grain of a block that has been allocated, a number that no earlier one had. */
-  const renamed = new Map<number, number>();
-  let grains = 0;
-  let time = 0;
-  for (const { thread, kind, subject, value } of events) {
-    time++;
-    const attempt = running.get(thread);
+  const { renamed } = world;
+  const locate = (subject: number): number => {
     const grain = renamed.get(subject - (subject % GRAIN));
-    const location = grain === undefined ? subject : (subject % GRAIN) - grain * GRAIN;
+    return grain === undefined ? subject : (subject % GRAIN) - grain * GRAIN;
+  };
+  for (let time = from; time < events.length; time++) {
+    const { thread, kind, subject, value } = events[time] as Event;
+    const attempt = running.get(thread);
     if (kind === "allocate") {
       const end = subject + Number(value);
-      for (let address = subject; address < end; address += GRAIN) renamed.set(address, ++grains);
+      for (let address = subject; address < end; address += GRAIN)
+        renamed.set(address, ++world.grains);
     } else if (kind === "begin") {
       if (attempt) return `thread ${thread} began an attempt before it had ended the last`;
       const sets = { reads: new Map(), writes: new Map() };
@@ -43,8 +73,9 @@ function gather(events: readonly Event[], first: Values): Attempt[] | string {
       running.set(thread, begun);
       attempts.push(begun);
     } else if (kind === "write") {
-      (attempt?.writes ?? first).set(location, value);
+      (attempt?.writes ?? world.memory).set(locate(subject), value);
     } else if (attempt && kind === "read") {
+      const location = locate(subject);
       const known = attempt.writes.get(location) ?? attempt.reads.get(location);
       if (known === undefined) attempt.reads.set(location, value);
       else if (known !== value) {
@@ -60,7 +91,7 @@ function gather(events: readonly Event[], first: Values): Attempt[] | string {
 }
 
 /** Whether the attempts left in `queues`, a reversed list for each thread, can follow `memory`. */
-function canOrder(queues: Attempt[][], memory: Values): boolean {
+function canOrder(queues: Attempt[][], memory: World["memory"]): boolean {
   const heads = queues.flatMap((queue) => queue.at(-1) ?? []);
   if (heads.length === 0) return true;
   const firstEnd = Math.min(...heads.map(({ end }) => end));
@@ -75,10 +106,7 @@ function canOrder(queues: Attempt[][], memory: Values): boolean {
       queue.pop();
       if (canOrder(queues, memory)) return true;
       queue.push(attempt);
-      for (const [location, value] of before) {
-        if (value === undefined) memory.delete(location);
-        else memory.set(location, value);
-      }
+      for (const [location, value] of before) memory.set(location, value);
       return false;
     };
     // An attempt that changes nothing loses nothing by going first.
@@ -90,7 +118,7 @@ function canOrder(queues: Attempt[][], memory: Values): boolean {
 }
 
 /** Its reads of locations with no value yet, or undefined if another read disagrees with memory. */
-function unknownReads({ reads }: Attempt, memory: Values): [number, bigint][] | undefined {
+function unknownReads({ reads }: Attempt, memory: World["memory"]): [number, bigint][] | undefined {
   const unknown: [number, bigint][] = [];
   for (const read of reads) {
     const held = memory.get(read[0]);
@@ -100,13 +128,62 @@ function unknownReads({ reads }: Attempt, memory: Values): [number, bigint][] | 
   return unknown;
 }
 
-export function checkOpaque(events: readonly Event[]): string | undefined {
-  const memory: Values = new Map();
-  const attempts = gather(events, memory);
-  if (typeof attempts === "string") return attempts;
+function haveOrder(attempts: readonly Attempt[], world: World): boolean {
   // Attempts that neither read nor wrote fit anywhere, and a retry loop can make thousands.
   const telling = attempts.filter(({ reads, writes }) => reads.size + writes.size > 0);
-  const queues = groupBy(telling.reverse(), ({ thread }) => thread);
-  if (canOrder(queues, memory)) return undefined;
+  return canOrder(
+    groupBy(telling.reverse(), ({ thread }) => thread),
+    world.memory,
+  );
+}
+
+function faultOf(events: readonly Event[], from: number, world: World): string | undefined {
+  const attempts = gather(events, from, world);
+  if (typeof attempts === "string") return attempts;
+  if (haveOrder(attempts, world)) return undefined;
   return "no serial order of the attempts, aborted ones included, explains what they read";
+}
+
+export function checkOpaque(events: readonly Event[]): string | undefined {
+  return faultOf(events, 0, new World());
+}
+
+/** For many runs of events that start with the same ones, in which no attempts overlap. */
+export class OpacityChecker {
+  private readonly world = new World();
+  private readonly from: number;
+  private readonly fault: string | undefined;
+
+  constructor(start: readonly Event[]) {
+    this.from = start.length;
+    this.fault = faultOf(start, 0, this.world);
+  }
+
+  check(events: readonly Event[]): string | undefined {
+    return this.fault ?? faultOf(events, this.from, new World(this.world));
+  }
+
+  /** Whether no order of the commits, past or under way, explains the thread's running attempt. */
+  isZombie(events: readonly Event[], thread: number): boolean {
+    const begun = events.findLastIndex(
+      (event) => event.thread === thread && event.kind === "begin",
+    );
+    const isAlone = events.findLastIndex((event) => event.thread !== thread) < begun;
+    if (isAlone || this.fault !== undefined) return false;
+    const world = new World(this.world);
+    const attempts = gather(events, this.from, world);
+    // It, or another before it, read two values from one location.
+    if (typeof attempts === "string") return readsTwoValues(events.slice(begun), thread);
+    // Others that have not committed may be zombies too, so only their writes are looked at.
+    const witnesses = attempts.flatMap((attempt): Attempt[] => {
+      if (attempt.outcome !== "pending") return attempt.outcome === "commit" ? [attempt] : [];
+      return [attempt.thread === thread ? attempt : { ...attempt, reads: new Map() }];
+    });
+    return !haveOrder(witnesses, world);
+  }
+}
+
+function readsTwoValues(events: readonly Event[], thread: number): boolean {
+  const own = events.filter((event) => event.thread === thread);
+  return typeof gather(own, 0, new World()) === "string";
 }

@@ -1,162 +1,235 @@
-// The verifier's side of the imports of a stepped module: it checks each access, and asks the
-// scheduler whether the thread may go on.
+// The verifier's side of the imports of a stepped module. Before each step it asks the scheduler
+// whether the thread may go on, and then hands the access to Accesses.
 
 import type { Event } from "../../vocabulary/checks.js";
-import { ACCESS, type Hooks, isLoad } from "../../wasm/module/instance.js";
-import { maxThreadsOf } from "../../wasm/module/request.js";
-import type { Target } from "../target/target.js";
+import * as probes from "../../wasm/compiler/probes.js";
+import { ACCESS, type Hooks } from "../../wasm/module/instance.js";
 import { Violation } from "../target/violation.js";
-import { ANY_GRAIN, NOBODY, type Scheduler } from "./scheduler.js";
-import { grainOf, type Shadow } from "./shadow.js";
+import { Accesses, drains } from "./accesses.js";
+import { draw } from "./draws.js";
+import { NOBODY } from "./schedule.js";
+import { ANYWHERE, Scheduler } from "./scheduler.js";
+import { BUILDER, type Shadow } from "./shadow.js";
+import { SITE, type Sites } from "./sites.js";
 import type { Thread } from "./thread.js";
 import type { Tracer } from "./tracer.js";
 
-export const BUILDER = maxThreadsOf("verify");
-
-/** The labels of impls/memory/epochs.ts. */
-const RECLAIMER_LABELS = ["epoch", "epoch announcement"];
 const MAX_LONE_STEPS = 1_000_000;
+/** Rounds of loops between one shared access and the next. */
+const FUEL = 10_000_000;
+const KIND_MASK = (1 << probes.WIDTH_SHIFT) - 1;
 
-/** A word that the running thread may have changed, and what it and its neighbour held before. */
-interface Write {
-  address: number;
-  low: number;
-  high: number;
+/** The imports that only a module built for the verifier has. */
+interface VerifierHooks {
+  plainAccess(kind: number, address: number, bytes: number): void;
+  looping(): void;
+  draw(bound: number): number;
+  event(kind: number, subject: number, value: bigint): void;
+  loopsAsZombie(): boolean;
 }
 
-function wildWrite(address: number): Violation {
-  return new Violation("memory", `it wrote to address ${address}, where nothing is allocated`);
+/** What the host needs to know of the scenario that is loaded. */
+export interface Rules {
+  readonly seed: number;
+  readonly stepsReclaimer: boolean;
+  readonly typeStable: boolean;
+  readonly keepsEvents: boolean;
+  /** Whether the thread's attempt at a transaction has read a state that never was. */
+  isZombie?(events: readonly Event[], thread: number): boolean;
 }
 
 export class Host {
-  /** Undefined while the structure is built or audited. */
-  running: Thread | undefined;
-  /** Who is to run, once `running` has been suspended. */
+  readonly accesses: Accesses;
+  scheduler = new Scheduler(0, false);
+  /** Who is to run, once the running thread has been suspended. */
   successor = NOBODY;
   /** The running thread has only just been chosen, so its next access needs no decision. */
   isChosen = false;
-  /** Whether several threads are under way, so that accesses can conflict. */
-  isConcurrent = false;
-  events: Event[] = [];
+  readonly events: Event[] = [];
+  keepsEvents = true;
   time = 0;
+  /** Of every kind, since the host was made. */
+  steps = 0;
+  /** Threads that loop until their scheme dooms them, a bit each. */
+  zombies = 0;
 
+  /** Undefined while the structure is built or audited. */
+  private running: Thread | undefined;
+  private rules: Rules = { seed: 1, stepsReclaimer: false, typeStable: false, keepsEvents: true };
   private loneSteps = 0;
-  private writeCount = 0;
-  private readonly writes = [0, 1].map((): Write => ({ address: 0, low: 0, high: 0 }));
+  private builderDraws = 0;
   private readonly kinds = new Map<number, string>();
 
   constructor(
-    private readonly target: Target,
     private readonly shadow: Shadow,
-    public scheduler: Scheduler,
+    private readonly sites: Sites,
     private readonly tracer: Tracer | undefined,
-  ) {}
+  ) {
+    this.accesses = new Accesses(shadow, sites, this.scheduler, tracer);
+  }
 
-  readonly hooks: Partial<Hooks> & { event(kind: number, subject: number, value: bigint): void } = {
+  readonly hooks: Partial<Hooks> & VerifierHooks = {
     clock: () => ++this.time,
-    access: (kind, address) => {
-      if (this.mayAccess(grainOf(address))) this.access(kind, address >>> 0);
+    access: (announced, address) => {
+      const kind = announced & KIND_MASK;
+      if (!this.mayStep(kind, address >>> 0)) return;
+      if (kind === ACCESS.fence) {
+        if (this.isStep) this.tracer?.step(this.accesses.thread, "fence", this.accesses.site);
+        this.accesses.fence();
+      } else
+        this.accesses.shared(kind, address >>> 0, announced >> probes.WIDTH_SHIFT, this.isStep);
     },
     accessPair: (first, second) => {
-      if (!this.mayAccess(ANY_GRAIN)) return;
-      this.access(ACCESS.readModifyWrite, first >>> 0);
-      this.access(ACCESS.readModifyWrite, second >>> 0);
+      if (!this.mayStep(ACCESS.readModifyWrite, ANYWHERE)) return;
+      this.accesses.shared(ACCESS.readModifyWrite, first >>> 0, 4, true);
+      this.accesses.shared(ACCESS.readModifyWrite, second >>> 0, 4, true);
+    },
+    plainAccess: (kind, address, bytes) => {
+      this.enter();
+      this.accesses.plain(kind === ACCESS.plainStore, address >>> 0, bytes >>> 0);
     },
     spin: () => this.wait(undefined),
     block: (address) => this.wait(address),
+    work: (cycles) => this.scheduler.lockstep?.work(this.accesses.thread, cycles >>> 0),
     wake: (address, count) => {
-      this.touch(address, true);
+      const { accesses } = this;
+      this.enter();
+      accesses.fence();
+      if (accesses.leavesTrail) accesses.trail.push(accesses.thread, address, 4, true);
       this.scheduler.wake(address, count);
     },
-    label: (name, address, count, stride) => {
-      this.tracer?.label(name, address, count, stride);
-      if (this.target.stepsReclaimer || !RECLAIMER_LABELS.includes(name)) return;
-      this.shadow.hidden.fill(1, grainOf(address), grainOf(address + count * stride));
+    looping: () => {
+      if (this.running === undefined) return;
+      this.enter();
+      const where = this.sites.placeOf(this.accesses.site);
+      const what = `loops at ${where} without touching shared memory`;
+      throw new Violation("livelock", `thread ${this.running.id} ${what}`);
     },
+    draw: (bound) => {
+      const { running, accesses } = this;
+      this.enter();
+      const ordinal = running ? running.draws++ : this.builderDraws++;
+      const drawn = draw(this.scheduler, this.rules.seed, accesses.thread, ordinal, bound);
+      this.tracer?.step(accesses.thread, `draw ${drawn} of ${bound}`, accesses.site);
+      return drawn;
+    },
+    loopsAsZombie: () => {
+      const { thread, isConcurrent } = this.accesses;
+      this.enter();
+      if (!isConcurrent || !this.scheduler.isSteered) return false;
+      if (!this.rules.isZombie?.(this.events, thread)) return false;
+      if (this.scheduler.pick("oddity", thread, 2, 0) === 0) return false;
+      this.zombies |= 1 << thread;
+      this.tracer?.step(thread, "[it has read a state that never was, and loops on it]");
+      return true;
+    },
+    label: (name, address, count, stride) => this.tracer?.label(name, address, count, stride),
+    print: (text) => this.tracer?.printed(this.accesses.thread, text),
     allocated: (address, bytes) => {
+      this.tracer?.allocated(this.accesses.thread, address, bytes, this.rules.stepsReclaimer);
       this.shadow.allocate(address, bytes);
-      this.tracer?.allocated(address, bytes);
-      if (this.target.eventChecks.length > 0) this.record("allocate", address, BigInt(bytes));
+      this.record("allocate", address, BigInt(bytes));
     },
     released: (address, bytes) => {
-      this.tracer?.released(this.runner, address);
-      this.shadow.release(address, bytes);
-      for (let offset = 0; offset < bytes; offset += 8) this.touch(address + offset, true);
+      this.enter();
+      this.tracer?.released(this.accesses.thread, address);
+      this.accesses.free(address, bytes);
     },
     event: (kindAddress, subject, value) => {
       const kind = this.textAt(kindAddress);
-      this.tracer?.event(this.runner, kind, subject >>> 0, value);
-      if (this.target.eventChecks.length > 0) this.record(kind, subject >>> 0, value);
+      if (kind === "abort") this.zombies &= ~(1 << this.accesses.thread);
+      this.tracer?.event(this.accesses.thread, kind, subject >>> 0, value);
+      this.record(kind, subject >>> 0, value);
     },
   };
 
-  /** Readies the host for another execution. */
-  restart(scheduler: Scheduler, events: readonly Event[], time: number): void {
+  /** Readies the host for a setup or an execution. */
+  restart(rules: Rules, scheduler: Scheduler, threads: number, time: number): void {
+    this.rules = rules;
+    this.keepsEvents = rules.keepsEvents;
     this.scheduler = scheduler;
-    this.events = [...events];
     this.time = time;
-    this.loneSteps = this.writeCount = 0;
+    this.loneSteps = this.builderDraws = this.zombies = 0;
+    this.accesses.typeStable = rules.typeStable;
+    this.accesses.restart(scheduler, threads);
   }
 
-  /** Looks at what the last access did. Hooks come before accesses, so this is done in the next. */
-  settle(): void {
-    this.tracer?.settle();
-    const { words, watchers } = this.shadow;
-    while (this.writeCount > 0) {
-      const { address, low, high } = this.writes[--this.writeCount] as Write;
-      const grain = grainOf(address);
-      if (words[2 * grain] === low && words[2 * grain + 1] === high) continue;
-      if (this.shadow.isWild(address)) {
-        // Later executions count on unallocated memory being zero.
-        words.set([low, high], 2 * grain);
-        throw wildWrite(address);
-      }
-      this.scheduler.stir((watchers[grain] as number) & ~(1 << this.runner));
+  /** Makes `thread` the running one, with the memory as it sees it. Undefined is the builder. */
+  switchTo(thread: Thread | undefined): void {
+    const { accesses, running, shadow } = this;
+    const id = thread?.id ?? BUILDER;
+    if (thread !== running && accesses.buffers.pending !== 0) {
+      // A halted processor's stores still reach the memory.
+      if (running?.id === this.scheduler.halted) accesses.buffers.drain(running.id);
+      if (running) accesses.buffers.hide(running.id);
+      if (thread) accesses.buffers.show(id);
     }
+    this.running = thread;
+    accesses.thread = id;
+    shadow.words[probes.LOAD_BIT_ADDRESS / 4] = accesses.isConcurrent ? 1 << id : 0;
+    shadow.words[probes.STORE_BIT_ADDRESS / 4] = thread ? 0x100 << id : 0;
+    shadow.words[probes.FUEL_ADDRESS / 4] = FUEL;
   }
 
-  private get runner(): number {
-    return this.running?.id ?? BUILDER;
+  /** Whether the scheduler is told of the present access. */
+  private get isStep(): boolean {
+    const flags = this.sites.flags[this.accesses.site] as number;
+    return this.rules.stepsReclaimer || (flags & (SITE.allocator | SITE.reclaimer)) === 0;
   }
 
-  /** False if the access is of no interest, or the thread has been suspended before it. */
-  private mayAccess(grain: number): boolean {
-    const { running, scheduler } = this;
+  private enter(): void {
+    this.accesses.settle();
+    this.accesses.site = this.shadow.words[probes.SITE_ADDRESS / 4] as number;
+  }
+
+  /** False if the thread has been suspended before its access. */
+  private mayStep(kind: number, address: number): boolean {
+    const { running, scheduler, accesses } = this;
+    if (running?.coroutine.resumed()) return this.resume(running);
+    this.enter();
+    this.steps++;
     if (running === undefined) return this.stepAlone();
-    if (running.coroutine.resumed()) return true;
-    this.settle();
+    this.shadow.words[probes.FUEL_ADDRESS / 4] = FUEL;
     scheduler.tick();
-    if (grain !== ANY_GRAIN && this.shadow.hidden[grain] === 1) return false;
+    if (!accesses.isConcurrent) return true;
+    if (!this.isStep && !(drains(kind) && accesses.buffers.isOvertaken(running.id))) return true;
     if (this.isChosen) {
       this.isChosen = false;
       return true;
     }
     const next = running.hasRetried()
-      ? scheduler.afterRetry(running.id, grain)
-      : scheduler.beforeAccess(running.id, grain);
-    return this.goesOn(running, next);
+      ? scheduler.afterRetry(running.id, address)
+      : scheduler.beforeAccess(running.id, address);
+    return next === running.id || this.suspend(running, next);
   }
 
   private wait(sleepsOn: number | undefined): void {
-    const { running, scheduler } = this;
+    const { running, scheduler, accesses } = this;
     if (running === undefined) this.stepAlone();
-    else if (running.coroutine.resumed()) this.isChosen = true;
+    else if (running.coroutine.resumed()) this.isChosen = this.resume(running);
     else {
-      this.settle();
+      this.enter();
+      this.steps++;
       scheduler.tick();
       this.tracer?.wait(running.id, sleepsOn);
+      if (sleepsOn !== undefined) accesses.fence();
       const { id } = running;
       const next = sleepsOn === undefined ? scheduler.afterSpin(id) : scheduler.sleep(id, sleepsOn);
-      this.goesOn(running, next);
+      if (next !== id) this.suspend(running, next);
     }
   }
 
-  private goesOn(running: Thread, next: number): boolean {
-    if (next === running.id) return true;
+  private suspend(running: Thread, next: number): false {
     if (this.scheduler.halted === running.id) this.tracer?.halted(running.id);
     this.successor = next;
+    running.site = this.accesses.site;
     running.coroutine.suspend();
     return false;
+  }
+
+  private resume({ site }: Thread): true {
+    this.accesses.site = this.shadow.words[probes.SITE_ADDRESS / 4] = site;
+    return true;
   }
 
   private stepAlone(): true {
@@ -164,34 +237,8 @@ export class Host {
     throw new Violation("invariant", "building or auditing the structure does not end");
   }
 
-  private access(kind: number, address: number): void {
-    const { shadow, running } = this;
-    const isWrite = !isLoad(kind);
-    if (running) this.tracer?.access(running.id, kind, address);
-    if (shadow.isFreed(address) && !this.target.typeStable) {
-      const who = running ? `thread ${running.id}` : "the audit";
-      throw new Violation(
-        "memory",
-        `${who} ${isWrite ? "wrote" : "read"} a node after it was freed`,
-      );
-    }
-    if (isWrite && running === undefined && shadow.isWild(address)) throw wildWrite(address);
-    this.touch(address, isWrite);
-    if (!isWrite || running === undefined) return;
-    const write = this.writes[this.writeCount++] as Write;
-    write.address = address;
-    write.low = shadow.words[2 * grainOf(address)] as number;
-    write.high = shadow.words[2 * grainOf(address) + 1] as number;
-  }
-
-  private touch(address: number, isWrite: boolean): void {
-    if (this.isConcurrent && !this.shadow.isWild(address)) {
-      this.shadow.touch(this.runner, grainOf(address), isWrite);
-    }
-  }
-
   private record(kind: string, subject: number, value: bigint): void {
-    this.events.push({ thread: this.runner, kind, subject, value });
+    if (this.keepsEvents) this.events.push({ thread: this.accesses.thread, kind, subject, value });
   }
 
   /** A string literal: UTF-16, with its length in bytes just before it. */
@@ -199,7 +246,9 @@ export class Host {
     let text = this.kinds.get(address);
     if (text === undefined) {
       const { memory, words } = this.shadow;
-      text = Buffer.from(memory.buffer, address, words[address / 4 - 1]).toString("utf16le");
+      const read = Buffer.from(memory.buffer, address, words[address / 4 - 1]).toString("utf16le");
+      // As a key it is interned, which makes each comparison with a literal one of addresses.
+      text = Object.keys({ [read]: 0 })[0] as string;
       this.kinds.set(address, text);
     }
     return text;

@@ -1,231 +1,293 @@
-// Runs one scenario, any number of times. The structure is built and set up once, and every
-// execution starts from a copy of that state.
+// Runs scenarios, each any number of times. A scenario is set up once, and every execution of it
+// starts from a copy of that state.
 
-import { checkTallies, sumCounters } from "../../engines/trial/counts.js";
-import type { Event } from "../../vocabulary/checks.js";
 import type { Operation } from "../../vocabulary/history.js";
 import type { Call } from "../../vocabulary/model.js";
-import { Instance } from "../../wasm/module/instance.js";
+import { drillTarget, isDrill } from "../target/drills.js";
 import { Judge } from "../target/judge.js";
 import type { Scenario } from "../target/scenario.js";
-import type { Target } from "../target/target.js";
+import type { Invocation, Target } from "../target/target.js";
 import { Violation, violationOf } from "../target/violation.js";
-import { BUILDER, Host } from "./host.js";
-import { NOBODY, type Schedule, Scheduler, type Strategy } from "./scheduler.js";
-import type { Shadow } from "./shadow.js";
-import { Restorable, Thread } from "./thread.js";
-import type { Tracer } from "./tracer.js";
+import { Crew } from "./crew.js";
+import { Host, type Rules } from "./host.js";
+import { follow, NOBODY, type Schedule, type Strategy } from "./schedule.js";
+import { ANYWHERE, Scheduler } from "./scheduler.js";
+import { Shadow } from "./shadow.js";
+import { Sites } from "./sites.js";
+import type { Thread } from "./thread.js";
+import { Tracer } from "./tracer.js";
+import { BOUNDARY, type Trail } from "./trail.js";
 
 export interface Execution {
   readonly schedule: Schedule;
   readonly history: readonly Operation[];
   /** Whether the fair scheduler had to take over. */
   readonly wasStalled: boolean;
+  /** Whether a thread missed a store that was still in another's buffer. */
+  readonly wasDelayed: boolean;
   readonly violation: Violation | undefined;
 }
 
-/** A machine takes over its shadow, so an earlier one on the same shadow must not be run again. */
+/** A scenario that has been set up. */
+interface Loaded {
+  readonly scenario: Scenario;
+  readonly target: Target;
+  readonly rules: Rules;
+  readonly judge: Judge;
+  readonly programs: readonly (readonly Invocation[])[];
+  readonly after: readonly Invocation[];
+  readonly history: readonly Operation[];
+  readonly eventCount: number;
+  readonly draws: readonly number[];
+  readonly time: number;
+  readonly violation: Violation | undefined;
+}
+
+/** In steps. These are about what each takes. */
+const COST = { execution: 60, switch: 6, bytesPerStep: 1024 } as const;
+
+/** One for the process: a search never awaits, and memories are slow to be collected. */
+let sharedShadow: Shadow | undefined;
+
+/** A new machine takes over the memory, so an earlier one must not be run again. */
 export class Machine {
+  readonly sites: Sites;
+  readonly tracer: Tracer | undefined;
+  private readonly shadow: Shadow;
   private readonly host: Host;
-  private readonly judge: Judge;
-  private readonly instances: Instance[] = [];
-  private readonly threads: Thread[] = [];
-  private readonly programs: Thread["program"][];
-  private readonly after: Thread["program"];
-  private auditor: Restorable | undefined;
-  private tallies: Tally[] = [];
+  private readonly crews = new Map<number, Crew>();
+  private crew!: Crew;
+  private loaded!: Loaded;
   private history: Operation[] = [];
-  /** What happened after the setup, in a form that is equal for equal histories. */
-  private signature = "";
-  private readonly start: {
-    readonly history: readonly Operation[];
-    readonly events: readonly Event[];
-    readonly time: number;
-    readonly violation: Violation | undefined;
-  };
+  private overhead = 0;
 
   constructor(
-    private readonly target: Target,
-    readonly scenario: Scenario,
-    readonly shadow: Shadow,
-    private readonly tracer?: Tracer,
+    readonly target: Target,
+    isTraced = false,
   ) {
+    sharedShadow ??= new Shadow();
+    this.shadow = sharedShadow;
+    this.sites = new Sites(target.module, this.shadow);
+    this.tracer = isTraced ? new Tracer(this.shadow, this.sites) : undefined;
+    this.host = new Host(this.shadow, this.sites, this.tracer);
+  }
+
+  get scenario(): Scenario {
+    return this.loaded.scenario;
+  }
+
+  /** Of the execution under way, or the last. */
+  get trail(): Trail {
+    return this.host.accesses.trail;
+  }
+
+  /** The work done so far, in steps. It stands for time, but is the same on every run. */
+  get effort(): number {
+    return this.host.steps + this.overhead;
+  }
+
+  load(scenario: Scenario): this {
+    const { host } = this;
+    const target = isDrill(scenario) ? drillTarget(this.target) : this.target;
     target.onProgress?.(scenario);
-    this.host = new Host(target, shadow, this.newScheduler(), tracer);
-    this.judge = new Judge(target);
-    const invocations = (calls: readonly Call[]): Thread["program"] =>
+    const invocations = (calls: readonly Call[]): Invocation[] =>
       calls.map((call) => target.invocationOf(call));
-    this.programs = scenario.threads.map(invocations);
-    this.after = invocations(scenario.after);
-    const violation = this.attempt(() => {
-      this.build();
-      this.runInTurn(invocations(scenario.setup));
-      for (const each of [...this.threads, this.auditor]) each?.save();
-      shadow.save();
+    const judge = new Judge(target);
+    const rules: Rules = {
+      seed: scenario.seed,
+      stepsReclaimer: target.stepsReclaimer || scenario.stepsReclaimer === true,
+      typeStable: target.typeStable,
+      keepsEvents:
+        target.eventChecks.length > 0 ||
+        target.mayHaveZombies ||
+        target.guarantees.includes("opaque"),
+      isZombie: target.mayHaveZombies ? (events, id) => judge.isZombie(events, id) : undefined,
+    };
+    this.history = [];
+    const violation = this.attempt(target, () => {
+      const crew = this.crewOf(scenario.threads.length, rules);
+      crew.revert();
+      host.restart(rules, new Scheduler(target.spinRounds, false), crew.threads.length, crew.time);
+      host.events.length = 0;
+      for (const event of crew.events) host.events.push(event);
+      for (const thread of crew.threads) thread.draws = 0;
+      this.runInTurn(target, invocations(scenario.setup));
+      crew.save();
+      judge.begin(this.history, host.events);
     });
-    this.start = {
+    this.sites.collect(false);
+    this.overhead += 2 * this.costOfCopy;
+    this.loaded = {
+      scenario,
+      target,
+      rules,
+      judge,
+      programs: scenario.threads.map(invocations),
+      after: invocations(scenario.after),
       history: this.history,
-      events: this.host.events,
-      time: this.host.time,
+      eventCount: host.events.length,
+      draws: this.crew?.threads.map(({ draws }) => draws),
+      time: host.time,
       violation,
     };
+    return this;
   }
 
   run(strategy: Strategy): Execution {
-    const { host, start, threads } = this;
-    this.target.onProgress?.(this.scenario);
-    const scheduler = this.newScheduler();
-    this.history = [...start.history];
-    this.signature = "";
-    host.restart(scheduler, start.events, start.time);
-    const violation =
-      start.violation ??
-      this.attempt(() => {
-        this.shadow.restore();
-        let live = 0;
-        for (const thread of threads) {
-          thread.restore();
-          thread.program = this.programs[thread.id] ?? [];
-          thread.done = 0;
-          if (thread.program.length > 0) live |= 1 << thread.id;
-        }
-        host.isConcurrent = true;
-        this.drive(scheduler.start(live, strategy));
-        // What the last calls touch counts too: they may be all that a halted thread holds up.
-        host.isConcurrent = scheduler.halted !== NOBODY;
-        this.runInTurn(this.after);
-        host.isConcurrent = false;
-        this.addPending();
-        this.judge.check(this.history, this.signature, host.events);
-        if (scheduler.halted === NOBODY) this.audit();
-      });
-    const { departures: schedule, wasStalled } = scheduler;
-    return { schedule, history: this.history, wasStalled, violation };
+    const { loaded, host, shadow } = this;
+    loaded.target.onProgress?.(loaded.scenario);
+    let violation = loaded.violation ?? this.execute(strategy);
+    // The race detector missed some accesses to a word that has only now proved to be contended.
+    while (shadow.hasLearned && !loaded.violation && !this.tracer) {
+      violation = this.execute(follow(host.scheduler.departures));
+    }
+    const { departures: schedule, wasStalled } = host.scheduler;
+    const wasDelayed = host.accesses.hasDelayed;
+    return { schedule, history: this.history, wasStalled, wasDelayed, violation };
   }
 
-  private newScheduler(): Scheduler {
-    const { spinRounds, haltGuarantee } = this.target;
-    return new Scheduler(
-      spinRounds,
-      haltGuarantee !== undefined && this.scenario.threads.length > 1,
-    );
+  private get costOfCopy(): number {
+    return COST.execution + Math.floor(this.shadow.highWater / COST.bytesPerStep);
   }
 
-  private attempt(action: () => void): Violation | undefined {
+  private crewOf(threadCount: number, rules: Rules): Crew {
+    const { host, shadow } = this;
+    let crew = this.crews.get(threadCount);
+    if (crew !== undefined && crew === this.crew) return crew;
+    if (this.crew) this.crew.knowledge = shadow.knowledge;
+    if (crew === undefined) {
+      // Until it is built, no crew has the memory.
+      this.crew = undefined as never;
+      // The same structure, whichever scenario is the first to need it.
+      const building = { ...rules, seed: 1, keepsEvents: true, typeStable: this.target.typeStable };
+      host.restart(building, new Scheduler(0, false), threadCount, 0);
+      host.switchTo(undefined);
+      crew = new Crew(this.target, threadCount, shadow, host);
+      this.crews.set(threadCount, crew);
+    }
+    shadow.knowledge = crew.knowledge;
+    this.crew = crew;
+    return crew;
+  }
+
+  private execute(strategy: Strategy): Violation | undefined {
+    const { host, crew, loaded } = this;
+    const { accesses } = host;
+    const { target } = loaded;
+    const mayHalt = target.haltGuarantee !== undefined && crew.threads.length > 1;
+    const scheduler = new Scheduler(target.spinRounds, mayHalt);
+    this.history = loaded.history.slice();
+    this.overhead += this.costOfCopy;
+    host.events.length = loaded.eventCount;
+    host.restart(loaded.rules, scheduler, crew.threads.length, loaded.time);
+    return this.attempt(target, () => {
+      crew.restore();
+      let live = 0;
+      for (const thread of crew.threads) {
+        thread.program = loaded.programs[thread.id] ?? [];
+        thread.done = 0;
+        thread.draws = loaded.draws[thread.id] as number;
+        if (thread.program.length > 0) live |= 1 << thread.id;
+      }
+      accesses.isConcurrent = accesses.leavesTrail = true;
+      this.drive(target, scheduler.start(live, strategy));
+      // The last calls run alone, so their results say all that their events would.
+      accesses.isConcurrent = host.keepsEvents = false;
+      // What the last calls touch counts too: they may be all that a halted thread holds up.
+      accesses.leavesTrail = scheduler.halted !== NOBODY;
+      this.runInTurn(target, loaded.after);
+      accesses.leavesTrail = false;
+      host.switchTo(undefined);
+      this.addPending();
+      this.overhead += host.events.length - loaded.eventCount;
+      loaded.judge.check(this.history, host.events);
+      if (scheduler.halted === NOBODY && target === this.target) crew.audit();
+    });
+  }
+
+  private attempt({ haltGuarantee }: Target, action: () => void): Violation | undefined {
     try {
       action();
       return undefined;
     } catch (error) {
-      this.host.running = undefined;
-      this.host.isConcurrent = false;
+      const { host } = this;
+      host.accesses.isConcurrent = host.accesses.leavesTrail = false;
+      host.switchTo(undefined);
       this.addPending();
       const violation = violationOf(error);
-      const isStuck = violation.property === "deadlock" || violation.property === "livelock";
-      const { haltGuarantee } = this.target;
-      if (!isStuck || this.host.scheduler.halted === NOBODY || !haltGuarantee) return violation;
+      if (violation.property !== "deadlock" && violation.property !== "livelock") return violation;
+      if (host.zombies !== 0) {
+        const who = `thread ${31 - Math.clz32(host.zombies)}'s transaction`;
+        return new Violation("livelock", `${who} read a state that never was, and loops for ever`);
+      }
+      if (host.scheduler.halted === NOBODY || !haltGuarantee) return violation;
       return new Violation(haltGuarantee, violation.message);
     }
   }
 
-  private build(): void {
-    const { target, scenario, shadow, instances } = this;
-    shadow.reset(() => instances[0]?.exports.heapTop());
-    const parameters = target.parameters(scenario.threads.length, scenario.seed);
-    const instantiate = (id: number): Instance => {
-      instances.push(new Instance(target.module, shadow.memory, id, parameters, this.host.hooks));
-      return instances.at(-1) as Instance;
-    };
-    instantiate(BUILDER).exports.build();
-    for (const id of scenario.threads.keys()) {
-      this.threads.push(new Thread(instantiate(id), id, shadow.words));
-    }
-    this.auditor = new Restorable(instantiate(BUILDER));
-    for (const thread of this.threads) thread.exports.join();
-    this.tallies = talliesOf(instances);
-  }
-
   /** Each call runs alone, on the first thread that may make it and is not halted. */
-  private runInTurn(invocations: Thread["program"]): void {
+  private runInTurn(target: Target, invocations: readonly Invocation[]): void {
     const { scheduler } = this.host;
     for (const invocation of invocations) {
-      const thread = this.threads.find(
-        ({ id }) => id !== scheduler.halted && this.target.mayCall(id, invocation.call.op),
+      const thread = this.crew.threads.find(
+        ({ id }) => id !== scheduler.halted && target.mayCall(id, invocation.call.op),
       );
       if (thread === undefined) continue;
       thread.program = [invocation];
       thread.done = 0;
-      this.drive(scheduler.start(1 << thread.id), true);
+      this.drive(target, scheduler.start(1 << thread.id));
     }
   }
 
-  private drive(first: number, isAlone = false): void {
-    const { host, tracer } = this;
+  private drive(target: Target, first: number): void {
+    const { host } = this;
     for (let next = first; next !== NOBODY; ) {
-      const thread = this.threads[next] as Thread;
-      const { call } = thread.current;
-      host.running = thread;
+      const thread = this.crew.threads[next] as Thread;
+      this.overhead += COST.switch;
+      host.switchTo(thread);
       // A call is made at its first access and returns at its last, which is the hardest to explain.
       host.isChosen = thread.calledAt === undefined;
       if (thread.calledAt === undefined) {
         thread.calledAt = ++host.time;
-        this.signature += `${next}(`;
-        tracer?.called(next, call, isAlone);
+        this.tracer?.called(next, thread.current.call, !host.accesses.isConcurrent);
       }
-      if (!thread.advance()) {
-        next = host.successor;
-        continue;
-      }
-      host.settle();
-      const { op, args } = call;
-      const result = this.target.specification.decode(call, thread.returned);
-      this.history.push({
-        thread: next,
-        op,
-        args,
-        call: thread.calledAt,
-        return: ++host.time,
-        result,
-      });
-      this.signature += `${next})${thread.returned} `;
-      tracer?.returned(next, call, result);
-      thread.calledAt = undefined;
-      next = host.scheduler.afterOperation(next, ++thread.done < thread.program.length);
+      next = thread.advance() ? this.finishCall(target, thread) : host.successor;
     }
-    host.running = undefined;
+    host.switchTo(undefined);
+  }
+
+  /** Returns the thread to run next. */
+  private finishCall(target: Target, thread: Thread): number {
+    const { host } = this;
+    const { accesses, scheduler } = host;
+    const { id } = thread;
+    accesses.settle();
+    // A return commits the thread's stores, and others may run before it does.
+    if (!thread.isReturning && accesses.buffers.isOvertaken(id)) {
+      thread.isReturning = true;
+      const next = scheduler.beforeAccess(id, ANYWHERE);
+      if (scheduler.halted === id) this.tracer?.halted(id);
+      if (next !== id) return next;
+    }
+    accesses.buffers.drain(id);
+    scheduler.delayed &= ~(1 << id);
+    if (accesses.leavesTrail) accesses.trail.push(id, BOUNDARY, 4, true);
+    const { call } = thread.current;
+    const result = target.specification.decode(call, thread.returned);
+    const { op, args } = call;
+    const calledAt = thread.calledAt as number;
+    this.history.push({ thread: id, op, args, call: calledAt, return: ++host.time, result });
+    this.tracer?.returned(id, call, result);
+    thread.calledAt = undefined;
+    thread.isReturning = false;
+    return scheduler.afterOperation(id, ++thread.done < thread.program.length);
   }
 
   private addPending(): void {
-    for (const thread of this.threads) {
+    for (const thread of this.crew?.threads ?? []) {
       if (thread.calledAt === undefined) continue;
       this.history.push({ ...thread.current.call, thread: thread.id, call: thread.calledAt });
       thread.calledAt = undefined;
     }
   }
-
-  private audit(): void {
-    this.auditor?.restore();
-    this.auditor?.exports.audit();
-    const { words } = this.shadow;
-    const sum = (indexes: readonly number[]): number =>
-      indexes.reduce((total, index) => (total + (words[index] as number)) | 0, 0);
-    if (this.tallies.every(({ expected, found }) => sum(expected) === sum(found))) return;
-    checkTallies(sumCounters(this.instances.map((instance) => instance.counters())));
-  }
-}
-
-/** The low words of the counters on each side of a tally: quicker to add than their totals. */
-interface Tally {
-  readonly expected: readonly number[];
-  readonly found: readonly number[];
-}
-
-function talliesOf(instances: readonly Instance[]): Tally[] {
-  const counters = instances.flatMap((instance) => instance.counterAddresses);
-  const wordsOf = (name: string): number[] =>
-    counters.filter(([other]) => other === name).map(([, address]) => address / 4);
-  const names = new Set(counters.flatMap(([name]) => /^expected (.*)/.exec(name)?.[1] ?? []));
-  return [...names].map((name) => ({
-    expected: wordsOf(`expected ${name}`),
-    found: wordsOf(`found ${name}`),
-  }));
 }

@@ -1,47 +1,28 @@
 // Decides which thread runs next. Left alone, it lets a thread run until it ends or waits, and
-// then takes the next in turn. A strategy departs from that, and a schedule lists the departures.
+// then takes the next in turn.
 //
 // A thread that spins, or retries in vain, is parked until another changes something it has read.
 // Parking is only a hint: when all are parked they take turns, so bounded spins still time out.
 // If no operation ends for a long while, a fair random scheduler takes over, and only if that
 // too gets nowhere is it a deadlock or a livelock.
-//
-// Sets of threads are bit masks.
 
 import { Random } from "../../base/random.js";
 import { Violation } from "../target/violation.js";
+import { Lockstep } from "./lockstep.js";
+import {
+  type Decision,
+  type Departure,
+  type Fork,
+  HALT,
+  includes,
+  LOCKSTEP,
+  NOBODY,
+  type Strategy,
+  TURNS,
+} from "./schedule.js";
 
-export const NOBODY = -1;
-/** In place of a thread to run: the running one stops for good. */
-export const HALT = -2;
-/** In place of a grain: what comes next may conflict with anything. */
-export const ANY_GRAIN = -1;
-
-export interface Departure {
-  readonly step: number;
-  readonly to: number;
-}
-
-export type Schedule = readonly Departure[];
-
-/** One decision. The object is reused, so a strategy must not keep it. */
-export interface Decision {
-  step: number;
-  current: number;
-  /** The threads that can get somewhere. */
-  ready: number;
-  /** What happens unless the strategy says otherwise. */
-  usual: number;
-  /** Whether to run another ready thread would be no preemption. */
-  isFree: boolean;
-  /** `current` has just been parked. To choose it anyway lets it spin until it gives up. */
-  mayInsist: boolean;
-  mayHalt: boolean;
-  /** What `current` is about to touch. */
-  grain: number;
-}
-
-export type Strategy = (decision: Readonly<Decision>) => number;
+/** In place of an address: what comes next may conflict with anything. */
+export const ANYWHERE = 0;
 
 /** In steps since an operation last ended. */
 export const STALL = { fairFrom: 2000, hopelessFrom: 60_000 } as const;
@@ -50,9 +31,6 @@ const LONG_RUN = 600;
 const RETRIES_IN_VAIN = 3;
 /** Threads that keep waking each other would otherwise offer free choices without end. */
 const FREE_PARKS = 8;
-
-export const includes = (threads: number, thread: number): boolean =>
-  thread >= 0 && ((threads >> thread) & 1) === 1;
 
 function nextInTurn(current: number, threads: number): number {
   const later = threads & (-1 << (current + 1));
@@ -65,9 +43,12 @@ export class Scheduler {
   halted = NOBODY;
   /** Whether the fair scheduler has had to take over. */
   wasStalled = false;
-  /** Steps since an operation last ended. */
-  stall = 0;
+  /** Threads whose buffered stores have been passed over, and go on being so until someone waits. */
+  delayed = 0;
+  lockstep: Lockstep | undefined;
 
+  /** Steps since an operation last ended. */
+  private stall = 0;
   /** Threads with work left, not halted. */
   private live = 0;
   private parked = 0;
@@ -78,21 +59,22 @@ export class Scheduler {
   private strategy: Strategy | undefined;
   private parks = 0;
   private stallAtChange = 0;
-  // These three describe the running thread.
+  // These four describe the running thread.
   private run = 0;
   private retries = 0;
   private insistence = 0;
   private burst = 0;
-  private readonly random = new Random(1);
+  private random: Random | undefined;
   private readonly decision: Decision = {
     step: -1,
+    fork: "thread",
     current: NOBODY,
     ready: 0,
     usual: NOBODY,
     isFree: true,
     mayInsist: false,
     mayHalt: false,
-    grain: ANY_GRAIN,
+    address: ANYWHERE,
   };
 
   constructor(
@@ -100,41 +82,64 @@ export class Scheduler {
     private readonly allowsHalt: boolean,
   ) {}
 
+  /** Whether the strategy is being asked, rather than a fair scheduler or lockstep. */
+  get isSteered(): boolean {
+    return this.stall < STALL.fairFrom && this.lockstep === undefined;
+  }
+
   // Each of the next six returns the thread to run, or NOBODY if all have ended.
 
   start(threads: number, strategy?: Strategy): number {
     this.live = threads;
     this.strategy = strategy;
-    return this.decide(NOBODY, ANY_GRAIN, false);
+    return this.decide(NOBODY, ANYWHERE, false);
   }
 
-  beforeAccess(thread: number, grain: number): number {
-    if (++this.run <= LONG_RUN) return this.decide(thread, grain, true);
+  beforeAccess(thread: number, address: number): number {
+    if (++this.run <= LONG_RUN) return this.decide(thread, address, true);
     this.run = 0;
     return this.park(thread, this.spinRounds);
   }
 
   afterSpin(thread: number): number {
-    return this.takeStir(thread) ? thread : this.park(thread, 1);
+    return this.takeStir(thread) && !this.lockstep ? thread : this.park(thread, 1);
   }
 
-  afterRetry(thread: number, grain: number): number {
+  afterRetry(thread: number, address: number): number {
     this.retries = this.takeStir(thread) ? 0 : this.retries + 1;
-    if (this.retries < RETRIES_IN_VAIN) return this.beforeAccess(thread, grain);
+    if (this.retries < RETRIES_IN_VAIN) return this.beforeAccess(thread, address);
     return this.park(thread, this.spinRounds / RETRIES_IN_VAIN);
   }
 
   sleep(thread: number, address: number): number {
     this.sleepers.push({ thread, address });
     this.asleep |= 1 << thread;
-    return this.decide(thread, ANY_GRAIN, false);
+    this.delayed = 0;
+    return this.decide(thread, ANYWHERE, false);
   }
 
   afterOperation(thread: number, hasMore: boolean): number {
     if (!hasMore) this.live &= ~(1 << thread);
     this.stall = this.stallAtChange = this.run = this.retries = this.insistence = 0;
     this.takeStir(thread);
-    return this.decide(thread, ANY_GRAIN, false);
+    return this.decide(thread, ANYWHERE, false);
+  }
+
+  /** A decision that is not about threads: one of `count` choices, at most 10. */
+  pick(fork: Fork, current: number, count: number, usual: number): number {
+    const { decision, strategy } = this;
+    if (strategy === undefined || !this.isSteered) return 0;
+    decision.step++;
+    decision.fork = fork;
+    decision.current = current;
+    decision.ready = (1 << count) - 1;
+    decision.usual = usual;
+    decision.isFree = decision.mayInsist = decision.mayHalt = false;
+    decision.address = ANYWHERE;
+    const to = strategy(decision);
+    if (to === usual || !includes(decision.ready, to)) return usual;
+    this.departures.push({ step: decision.step, to });
+    return to;
   }
 
   /** Sleepers wake in the order they fell asleep. A negative count is a huge unsigned one. */
@@ -149,13 +154,15 @@ export class Scheduler {
     this.stirred |= watchers & ~this.parked;
     this.parked &= ~watchers;
     this.stallAtChange = this.stall;
+    this.lockstep?.endTurn();
   }
 
   /** Counts a step, and throws once there have been too many. */
   tick(): void {
     if (++this.stall < STALL.hopelessFrom) return;
     if (this.stallAtChange < STALL.hopelessFrom / 2) throw this.stuck("deadlock", "can only wait");
-    throw this.stuck("livelock", `finished no operation in ${STALL.hopelessFrom} fair steps`);
+    const how = this.lockstep ? "steps taken in turn" : "fair steps";
+    throw this.stuck("livelock", `finished no operation in ${STALL.hopelessFrom} ${how}`);
   }
 
   private stuck(property: string, what: string): Violation {
@@ -178,45 +185,52 @@ export class Scheduler {
     }
     this.parked |= 1 << thread;
     this.parks++;
-    return this.decide(thread, ANY_GRAIN, true);
+    this.delayed = 0;
+    this.lockstep?.endTurn();
+    return this.decide(thread, ANYWHERE, true);
   }
 
-  private decide(current: number, grain: number, isMidOperation: boolean): number {
+  private decide(current: number, address: number, isMidOperation: boolean): number {
     if (this.live === 0) return NOBODY;
     const awake = this.live & ~this.asleep;
     if (awake === 0) throw this.stuck("deadlock", "will never be woken");
     const ready = awake & ~this.parked;
     let next: number;
-    if (this.stall >= STALL.fairFrom) next = this.chooseFairly(current, awake);
+    if (this.lockstep) next = this.lockstep.next(Math.max(0, current), awake);
+    else if (this.stall >= STALL.fairFrom) next = this.chooseFairly(current, awake);
     else if (ready === 0) next = nextInTurn(current, awake);
-    else next = this.choose(current, ready, grain, isMidOperation);
-    if (next === HALT) {
-      this.halted = current;
-      this.live &= ~(1 << current);
-      return this.decide(current, ANY_GRAIN, false);
+    else next = this.choose(current, ready, address, isMidOperation);
+    if (next < 0) {
+      if (next === HALT) {
+        this.halted = current;
+        this.live &= ~(1 << current);
+      } else this.lockstep = new Lockstep(next === TURNS);
+      return this.decide(current, ANYWHERE, false);
     }
     this.parked &= ~(1 << next);
     if (next !== current) this.run = this.retries = this.insistence = 0;
     return next;
   }
 
-  private choose(current: number, ready: number, grain: number, isMidOperation: boolean): number {
+  private choose(current: number, ready: number, address: number, isMidOperation: boolean): number {
     const goesOn = includes(ready, current);
     const usual = goesOn ? current : nextInTurn(current, ready);
     const { decision, strategy } = this;
     if (strategy === undefined) return usual;
     decision.step++;
+    decision.fork = "thread";
     decision.current = current;
     decision.ready = ready;
     decision.usual = usual;
     decision.mayInsist = isMidOperation && !goesOn;
     decision.isFree = !goesOn && (!decision.mayInsist || this.parks <= FREE_PARKS);
     decision.mayHalt = isMidOperation && this.allowsHalt && this.halted === NOBODY;
-    decision.grain = grain;
+    decision.address = address;
     const to = strategy(decision);
     if (to === usual) return usual;
+    const isOffered = to === HALT ? decision.mayHalt : to === LOCKSTEP || to === TURNS;
     if (to === current && decision.mayInsist) this.insistence = this.spinRounds;
-    else if (to === HALT ? !decision.mayHalt : !includes(ready, to)) return usual;
+    else if (!isOffered && !includes(ready, to)) return usual;
     this.departures.push({ step: decision.step, to });
     return to;
   }
@@ -225,21 +239,10 @@ export class Scheduler {
   private chooseFairly(current: number, awake: number): number {
     this.wasStalled = true;
     if (--this.burst > 0 && includes(awake, current)) return current;
+    this.random ??= new Random(1);
     this.burst = 1 + this.random.below(2 << this.random.below(11));
     let next = nextInTurn(current, awake);
     for (let skips = this.random.below(8); skips > 0; skips--) next = nextInTurn(next, awake);
     return next;
   }
-}
-
-/** The strategy that repeats a schedule, and then hands over to `rest`. */
-export function follow(schedule: Schedule, rest?: Strategy): Strategy {
-  let index = 0;
-  return (decision) => {
-    const departure = schedule[index];
-    if (departure === undefined) return rest ? rest(decision) : decision.usual;
-    if (departure.step !== decision.step) return decision.usual;
-    index++;
-    return departure.to;
-  };
 }

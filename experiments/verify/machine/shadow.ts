@@ -1,71 +1,139 @@
-// What the verifier knows about each 8 bytes of an algorithm's memory, called a grain.
+// The algorithm's memory, and what the verifier knows about each 8 bytes of it, called a grain.
 
+import * as probes from "../../wasm/compiler/probes.js";
 import { clearMemory, createMemory } from "../../wasm/module/instance.js";
+import { maxThreadsOf } from "../../wasm/module/request.js";
 import { Violation } from "../target/violation.js";
 
-const MEMORY_BYTES = 2 ** 26;
-/** Nothing lives below this address. See impls/memory/layout.ts. */
+export const MAX_THREADS = maxThreadsOf("verify");
+/** The thread that builds and audits. */
+export const BUILDER = MAX_THREADS;
+
+// Above the probes lie a copy of the heap, and the stacks of suspended threads.
+const IMAGE_ADDRESS = probes.PROBES_END;
+export const STACKS_ADDRESS = IMAGE_ADDRESS + probes.HEAP_LIMIT;
+export const STACK_BYTES = 2 ** 16;
+
+// See impls/memory/layout.ts.
 const NULL_BYTES = 1024;
+export const HEAP_USED_ADDRESS = 1024 + 128;
 
 export const grainOf = (address: number): number => address >>> 3;
+const GRAINS = grainOf(probes.HEAP_LIMIT);
+
+const BLOCK = { none: 0, live: 1, freed: 2, reused: 3 } as const;
+/** In `usage`, above a bit for each thread that has touched the grain. */
+const WRITTEN = 1 << MAX_THREADS;
+const CONTENDED = WRITTEN << 1;
+
+/** A module's own instructions for these are many times faster than JavaScript's on shared memory. */
+export interface Bulk {
+  copyBytes(to: number, from: number, bytes: number): void;
+  fillBytes(start: number, value: number, bytes: number): void;
+}
+
+export interface Snapshot {
+  readonly bytes: Uint8Array;
+  readonly blocks: Uint8Array;
+}
+
+/** What executions have shown about who touches what. */
+export interface Knowledge {
+  readonly usage: Uint16Array;
+  readonly quiet: Uint16Array;
+}
 
 export class Shadow {
-  readonly memory = createMemory(MEMORY_BYTES);
+  readonly memory = createMemory(STACKS_ADDRESS + MAX_THREADS * STACK_BYTES);
   readonly words = new Int32Array(this.memory.buffer);
-  private readonly bytes = Buffer.from(this.memory.buffer);
-  private readonly freed = new Uint8Array(grainOf(MEMORY_BYTES));
-  /** Grains whose accesses the scheduler is not told of. */
-  readonly hidden = new Uint8Array(grainOf(MEMORY_BYTES));
-  // Sets of threads, a bit each: those that have touched the grain in this execution, and those
-  // that have touched and written it in any execution of this scenario.
-  readonly watchers = new Uint8Array(grainOf(MEMORY_BYTES));
-  private readonly users = new Uint8Array(grainOf(MEMORY_BYTES));
-  private readonly writers = new Uint8Array(grainOf(MEMORY_BYTES));
+  readonly bytes = new Uint8Array(this.memory.buffer);
+  /** The threads that have touched the grain in this execution, a bit each. */
+  readonly watchers = new Uint8Array(GRAINS);
+  /** A grain has just proved to be contended, so some of its accesses went unrecorded. */
+  hasLearned = false;
+  /** No execution has used memory from here up. */
+  highWater = 0;
 
-  private image = Buffer.alloc(0);
-  private freedImage = new Uint8Array(0);
-  /** No execution of this scenario has used memory from here up. */
-  private highWater = 0;
-  private heapTop: () => number | undefined = () => 0;
+  private readonly blocks = new Uint8Array(GRAINS);
+  private readonly usage = new Uint16Array(GRAINS);
+  private readonly quiet = new Uint16Array(this.memory.buffer, probes.QUIET_ADDRESS, GRAINS);
+  private savedBlocks = new Uint8Array(0);
+  /** Unknown until there is an instance to ask. */
+  private heapStart: number | undefined = 0;
 
-  /**
-   * Empties the memory for another scenario. `heapTop` tells how much of it is in use, once
-   * there is an instance to ask.
-   */
-  reset(heapTop: () => number | undefined): void {
+  /** Empties the memory, and forgets all about it. */
+  clear(): void {
     const end = this.measure();
     clearMemory(this.memory, 0, end);
-    for (const marks of [this.freed, this.hidden, this.watchers, this.users, this.writers]) {
+    for (const marks of [this.blocks, this.watchers, this.usage, this.quiet]) {
       marks.fill(0, 0, grainOf(end));
     }
     this.highWater = 0;
-    this.heapTop = heapTop;
+    this.heapStart = undefined;
   }
 
-  save(): void {
-    this.image = Buffer.allocUnsafe(this.measure());
-    this.bytes.copy(this.image);
-    this.freedImage = this.freed.slice(0, grainOf(this.image.length));
+  locateHeap(top: number): void {
+    this.heapStart = top - (this.words[HEAP_USED_ADDRESS / 4] as number);
   }
 
-  restore(): void {
+  /** For the state that every scenario starts from. */
+  snapshot(): Snapshot {
     const end = this.measure();
-    this.image.copy(this.bytes);
-    clearMemory(this.memory, this.image.length, end);
-    this.freed.set(this.freedImage);
-    this.freed.fill(0, this.freedImage.length, grainOf(end));
+    return { bytes: this.bytes.slice(0, end), blocks: this.blocks.slice(0, grainOf(end)) };
+  }
+
+  revert({ bytes, blocks }: Snapshot, bulk: Bulk): void {
+    const end = Math.max(this.measure(), bytes.length);
+    this.bytes.set(bytes);
+    bulk.fillBytes(bytes.length, 0, end - bytes.length);
+    this.blocks.fill(BLOCK.none, 0, grainOf(end)).set(blocks);
+  }
+
+  /** For the state that every execution of one scenario starts from. */
+  save(bulk: Bulk): void {
+    const end = this.measure();
+    bulk.copyBytes(IMAGE_ADDRESS, 0, end);
+    this.savedBlocks = this.blocks.slice(0, grainOf(end));
+  }
+
+  restore(bulk: Bulk): void {
+    const end = this.measure();
+    const saved = this.savedBlocks.length * 8;
+    bulk.copyBytes(0, IMAGE_ADDRESS, saved);
+    this.blocks.set(this.savedBlocks);
+    if (end > saved) {
+      bulk.fillBytes(saved, 0, end - saved);
+      this.blocks.fill(BLOCK.none, grainOf(saved), grainOf(end));
+    }
     this.watchers.fill(0, 0, grainOf(end));
+    this.hasLearned = false;
+  }
+
+  get knowledge(): Knowledge {
+    const grains = grainOf(this.measure());
+    return { usage: this.usage.slice(0, grains), quiet: this.quiet.slice(0, grains) };
+  }
+
+  set knowledge({ usage, quiet }: Knowledge) {
+    const grains = grainOf(this.measure());
+    this.highWater = Math.max(this.highWater, usage.length * 8);
+    this.usage.fill(0, 0, grains).set(usage);
+    this.quiet.fill(0, 0, grains).set(quiet);
   }
 
   private measure(): number {
-    const top = this.heapTop();
-    if (top === undefined) return MEMORY_BYTES;
-    this.highWater = Math.min(MEMORY_BYTES, Math.max(this.highWater, top >>> 0));
+    if (this.heapStart === undefined) return probes.HEAP_LIMIT;
+    const top = this.heapStart + ((this.words[HEAP_USED_ADDRESS / 4] as number) >>> 0);
+    this.highWater = Math.min(probes.HEAP_LIMIT, Math.max(this.highWater, top));
     return this.highWater;
   }
 
   isFreed(address: number): boolean {
-    return this.freed[grainOf(address)] === 1;
+    return this.blocks[grainOf(address)] === BLOCK.freed;
+  }
+
+  isReused(address: number): boolean {
+    return this.blocks[grainOf(address)] === BLOCK.reused;
   }
 
   /** Whether the address is outside everything that was ever allocated. */
@@ -74,25 +142,45 @@ export class Shadow {
   }
 
   allocate(address: number, bytes: number): void {
-    this.freed.fill(0, grainOf(address), grainOf(address + bytes));
+    if (this.isWild(address)) throw new Violation("memory", "the allocator's lists are corrupt");
+    const state = this.blocks[grainOf(address)];
+    if (state === BLOCK.live || state === BLOCK.reused) {
+      throw new Violation("memory", "the allocator handed out a block that is in use");
+    }
+    const next = state === BLOCK.freed ? BLOCK.reused : BLOCK.live;
+    for (let at = grainOf(address); at < grainOf(address + bytes); at++) this.blocks[at] = next;
   }
 
   release(address: number, bytes: number): void {
     if (this.isWild(address)) throw new Violation("memory", "it freed what was never allocated");
     if (this.isFreed(address)) throw new Violation("memory", "a node was freed twice");
-    this.freed.fill(1, grainOf(address), grainOf(address + bytes));
+    for (let grain = grainOf(address); grain < grainOf(address + bytes); grain++) {
+      this.blocks[grain] = BLOCK.freed;
+      // Even its own thread's accesses must be seen from now on.
+      this.contend(grain);
+    }
   }
 
-  touch(thread: number, grain: number, isWrite: boolean): void {
-    const bit = 1 << thread;
-    (this.watchers[grain] as number) |= bit;
-    (this.users[grain] as number) |= bit;
-    if (isWrite) (this.writers[grain] as number) |= bit;
+  /** Whether, in any execution so far, one thread has written the grain and another touched it. */
+  touch(thread: number, grain: number, isWrite: boolean): boolean {
+    const usage = (this.usage[grain] as number) | (1 << thread) | (isWrite ? WRITTEN : 0);
+    if (usage >= CONTENDED) return true;
+    this.usage[grain] = usage;
+    const users = usage & ~WRITTEN;
+    if (usage < WRITTEN || (users & (users - 1)) === 0) return false;
+    this.contend(grain);
+    return true;
   }
 
-  /** Whether one thread has been seen to write the grain, and another to touch it. */
-  isContended(grain: number): boolean {
-    const users = this.users[grain] as number;
-    return this.writers[grain] !== 0 && (users & (users - 1)) !== 0;
+  private contend(grain: number): void {
+    if ((this.usage[grain] as number) >= CONTENDED) return;
+    this.usage[grain] = CONTENDED;
+    this.quiet[grain] = 0;
+    this.hasLearned = true;
+  }
+
+  /** Spares the host such plain accesses, until the grain is contended. */
+  hush(thread: number, grain: number, isWrite: boolean): void {
+    (this.quiet[grain] as number) |= (isWrite ? 0x101 : 1) << thread;
   }
 }

@@ -1,9 +1,10 @@
 import { Coroutine } from "../../wasm/module/coroutine.js";
 import type { HarnessExports, Instance } from "../../wasm/module/instance.js";
 import type { Invocation } from "../target/target.js";
+import { type Bulk, STACK_BYTES, STACKS_ADDRESS } from "./shadow.js";
 
 /** See experiments/wasm/compiler/export-globals.ts. */
-interface VerifyExports extends HarnessExports {
+interface VerifyExports extends HarnessExports, Bulk {
   saveGlobals(address: number): void;
   restoreGlobals(address: number): void;
   globalsBytes(): number;
@@ -28,17 +29,21 @@ export class Restorable {
   }
 }
 
-const STACK_BYTES = 8 * 1024;
-
 /** A worker that runs a list of calls, and can be suspended inside any of them. */
 export class Thread extends Restorable {
-  coroutine: Coroutine;
+  readonly coroutine: Coroutine;
   program: readonly Invocation[] = [];
   /** How many calls of the program have returned. */
   done = 0;
   /** When the call in progress was made, if there is one. */
   calledAt: number | undefined;
+  /** The call has made its last access, but its buffered stores are not yet committed. */
+  isReturning = false;
   returned = 0;
+  /** The statement in which it is suspended. */
+  site = 0;
+  /** How many random numbers it has drawn. */
+  draws = 0;
   private readonly retriesWord: number;
   private retriesSeen = 0;
 
@@ -48,7 +53,7 @@ export class Thread extends Restorable {
     private readonly words: Int32Array,
   ) {
     super(instance);
-    this.coroutine = new Coroutine(instance, STACK_BYTES);
+    this.coroutine = new Coroutine(instance, STACK_BYTES, STACKS_ADDRESS + id * STACK_BYTES);
     // Without the counter, word 0 stands in: it is always zero.
     const [, address = 0] = instance.counterAddresses.find(([name]) => name === "retries") ?? [];
     this.retriesWord = address / words.BYTES_PER_ELEMENT;
@@ -56,9 +61,9 @@ export class Thread extends Restorable {
 
   override restore(): void {
     super.restore();
-    // The last execution may have left the old one suspended.
-    this.coroutine = new Coroutine(this.instance, STACK_BYTES);
+    this.coroutine.reset();
     this.calledAt = undefined;
+    this.isReturning = false;
     this.hasRetried();
   }
 
@@ -66,9 +71,9 @@ export class Thread extends Restorable {
     return this.program[this.done] as Invocation;
   }
 
-  /** Starts or resumes the current call. Returns whether it has returned. */
+  /** Starts or resumes the current call. Returns whether it has made its last access. */
   advance(): boolean {
-    return this.coroutine.run(this.apply);
+    return this.isReturning || this.coroutine.run(this.apply);
   }
 
   /** Whether it has called `policy.retry` since this was last asked. */

@@ -3,14 +3,22 @@
 
 import { type Call, formatCall, type Value } from "../../vocabulary/model.js";
 import { ACCESS, isLoad } from "../../wasm/module/instance.js";
-import { BUILDER } from "./host.js";
-import { grainOf, type Shadow } from "./shadow.js";
+import { BUILDER, HEAP_USED_ADDRESS, type Shadow } from "./shadow.js";
+import type { Sites } from "./sites.js";
 
 export interface TraceLine {
   readonly thread: number;
   readonly text: string;
   /** A step within an operation, rather than its call or return. */
   readonly isStep: boolean;
+  /** The file and line of a step. */
+  readonly place?: string | undefined;
+}
+
+interface Line extends TraceLine {
+  /** For an access that is no step, which is shown only if a race is about these bytes. */
+  readonly span?: readonly [start: number, end: number];
+  readonly isPrinted?: boolean;
 }
 
 interface Region {
@@ -24,38 +32,55 @@ interface Unsettled {
   readonly thread: number;
   readonly kind: number;
   readonly address: number;
-  readonly before: readonly [number, number];
+  readonly bytes: number;
+  readonly place: string;
+  readonly before: string;
 }
 
 /** Smaller values are not taken for addresses. */
 const LOWEST_ADDRESS = 4096;
 
+/** See impls/memory/layout.ts. */
+const FIXED_REGIONS: readonly Region[] = [
+  { name: "heap used", address: HEAP_USED_ADDRESS, count: 1, stride: 4 },
+  { name: "depot", address: 2048, count: 129, stride: 8 },
+];
+
 export class Tracer {
-  private readonly written: TraceLine[] = [];
-  private readonly regions: Region[] = [];
+  private written: Line[] = [];
+  private readonly regions = [...FIXED_REGIONS];
   private unsettled: Unsettled[] = [];
   private nodes = 0;
   /** Where the lines of the call in progress start, if it runs alone. */
   private aloneFrom: number | undefined;
 
-  constructor(private readonly shadow: Shadow) {}
+  constructor(
+    private readonly shadow: Shadow,
+    private readonly sites: Sites,
+  ) {}
 
-  get lines(): readonly TraceLine[] {
+  /** `raced` is the address of a race, if there was one. */
+  lines(raced = -1): TraceLine[] {
     // An access that is still unsettled is the one at which the execution was stopped.
-    const stopped = this.unsettled.map(({ thread, kind, address }) => {
-      const verb = isLoad(kind) ? "read" : "write";
-      return { thread, text: `${verb} ${this.place(address)}`, isStep: true };
+    const stopped = this.unsettled.map(({ thread, kind, address, place }): Line => {
+      const text = `${verbOf(kind)} ${this.place(address)}`;
+      return { thread, text, isStep: true, place };
     });
-    return [...this.written, ...stopped];
+    return [...this.written, ...stopped]
+      .filter(({ span }) => !span || (span[0] <= raced + 3 && raced < span[1]))
+      .map(({ thread, text, isStep, place }) => ({ thread, text, isStep, place }));
   }
 
   label(name: string, address: number, count: number, stride: number): void {
     this.regions.push({ name, address, count, stride });
   }
 
-  allocated(address: number, bytes: number): void {
+  /** Where the allocator is stepped, a block keeps its name, and each allocation is shown. */
+  allocated(thread: number, address: number, bytes: number, isStepped: boolean): void {
     this.settle();
-    this.label(`node${++this.nodes}`, address, 1, bytes);
+    const isNamed = isStepped && this.nameOf(address) !== undefined;
+    if (!isNamed) this.label(`node${++this.nodes}`, address, 1, bytes);
+    if (isStepped) this.step(thread, `allocate ${this.place(address)}`);
   }
 
   released(thread: number, address: number): void {
@@ -67,9 +92,11 @@ export class Tracer {
     this.written.push({ thread, text: formatCall(call), isStep: false });
   }
 
-  /** A call that ran alone and returned is cut down to this one line. */
+  /** A call that ran alone and returned is cut down to what it printed, and this one line. */
   returned(thread: number, call: Call, result: Value): void {
-    if (this.aloneFrom !== undefined) this.written.length = this.aloneFrom;
+    const from = this.aloneFrom ?? Infinity;
+    if (from < Infinity)
+      this.written = this.written.filter((line, at) => at < from || line.isPrinted);
     const text = `${formatCall(call)} returns ${JSON.stringify(result)}`;
     this.written.push({ thread, text, isStep: false });
   }
@@ -82,14 +109,52 @@ export class Tracer {
     this.step(thread, sleepsOn === undefined ? "spin" : `sleep on ${this.place(sleepsOn)}`);
   }
 
+  delayed(thread: number, owner: number, address: number): void {
+    this.step(thread, `(thread ${owner}'s store to ${this.place(address)} is still in its buffer)`);
+  }
+
+  printed(thread: number, text: string): void {
+    this.settle();
+    const isBuilder = thread === BUILDER;
+    const line = `${isBuilder ? "the builder prints" : "print"} ${text}`;
+    this.written.push({
+      thread: isBuilder ? 0 : thread,
+      text: line,
+      isStep: true,
+      isPrinted: true,
+    });
+  }
+
   event(thread: number, kind: string, subject: number, value: bigint): void {
     const details =
       subject === 0 && value === 0n ? "" : ` ${this.value(subject)} ${this.value(Number(value))}`;
     this.step(thread, `[${kind}${details}]`);
   }
 
-  access(thread: number, kind: number, address: number): void {
-    this.unsettled.push({ thread, kind, address, before: this.wordsAt(address) });
+  access(thread: number, kind: number, address: number, bytes: number, site: number): void {
+    if (thread === BUILDER) return;
+    const place = this.sites.placeOf(site);
+    this.unsettled.push({ thread, kind, address, bytes, place, before: this.read(address, bytes) });
+  }
+
+  plainAccess(
+    thread: number,
+    isWrite: boolean,
+    address: number,
+    bytes: number,
+    site: number,
+    isShown: boolean,
+  ): void {
+    if (thread === BUILDER) return;
+    const text = `plain ${isWrite ? "write" : "read"} ${this.place(address)}`;
+    const line = { thread, text, isStep: true, place: this.sites.placeOf(site) };
+    this.written.push(isShown ? line : { ...line, span: [address, address + bytes] });
+  }
+
+  step(thread: number, text: string, site?: number): void {
+    this.settle();
+    const place = site === undefined ? undefined : this.sites.placeOf(site);
+    if (thread !== BUILDER) this.written.push({ thread, text, isStep: true, place });
   }
 
   /** Describes the last access, now that its effect can be seen. */
@@ -97,37 +162,25 @@ export class Tracer {
     const { unsettled } = this;
     this.unsettled = [];
     for (const access of unsettled) {
-      const prefix = unsettled.length > 1 ? "dcas: " : "";
-      this.written.push({
-        thread: access.thread,
-        text: prefix + this.describe(access),
-        isStep: true,
-      });
+      const text = (unsettled.length > 1 ? "dcas: " : "") + this.describe(access);
+      this.written.push({ thread: access.thread, text, isStep: true, place: access.place });
     }
   }
 
-  private describe({ kind, address, before }: Unsettled): string {
-    const place = this.place(address);
-    const after = this.wordsAt(address);
-    // The host is not told an access's width. It shows a high half only when that has changed.
-    const isWide = before[1] !== after[1];
-    const [old, held] = [before, after].map(([low, high]) =>
-      isWide ? `${high}:${this.value(low)}` : this.value(low),
-    );
-    if (isLoad(kind)) return `read ${place} = ${old}`;
-    if (kind !== ACCESS.readModifyWrite) return `write ${place} = ${held}`;
-    return old === held ? `update ${place}: stays ${old}` : `update ${place}: ${old} -> ${held}`;
+  private describe({ kind, address, bytes, before }: Unsettled): string {
+    const what = `${verbOf(kind)} ${this.place(address)}`;
+    const held = this.read(address, bytes);
+    if (isLoad(kind)) return `${what} = ${before}`;
+    if (kind !== ACCESS.readModifyWrite) return `${what} = ${held}`;
+    return before === held ? `${what}: stays ${held}` : `${what}: ${before} -> ${held}`;
   }
 
-  private step(thread: number, text: string): void {
-    this.settle();
-    if (thread !== BUILDER) this.written.push({ thread, text, isStep: true });
-  }
-
-  private wordsAt(address: number): [number, number] {
+  private read(address: number, bytes: number): string {
     const { words } = this.shadow;
-    const isLowHalf = address % 8 === 0;
-    return [words[address >>> 2] ?? 0, isLowHalf ? (words[2 * grainOf(address) + 1] ?? 0) : 0];
+    const low = words[address >>> 2] ?? 0;
+    if (bytes < 4) return String((low >>> (8 * (address & 3))) & ((1 << (8 * bytes)) - 1));
+    const high = bytes === 8 ? (words[(address >>> 2) + 1] ?? 0) : 0;
+    return high === 0 ? this.value(low) : `${high >>> 0}:${this.value(low)}`;
   }
 
   private nameOf(address: number): string | undefined {
@@ -149,4 +202,10 @@ export class Tracer {
     const name = value >= LOWEST_ADDRESS ? this.nameOf(value - mark) : undefined;
     return name === undefined ? String(value) : `${name}${mark ? " (marked)" : ""}`;
   }
+}
+
+function verbOf(kind: number): string {
+  if (kind === ACCESS.readModifyWrite) return "update";
+  const isPlain = kind === ACCESS.plainLoad || kind === ACCESS.plainStore;
+  return `${isPlain ? "plain " : ""}${isLoad(kind) ? "read" : "write"}`;
 }

@@ -2,15 +2,13 @@
 // without which the same property can still be broken.
 
 import { Random } from "../../base/random.js";
-import { Machine } from "../machine/machine.js";
-import { follow } from "../machine/scheduler.js";
-import type { Shadow } from "../machine/shadow.js";
+import type { Machine } from "../machine/machine.js";
+import { follow } from "../machine/schedule.js";
 import type { Scenario } from "../target/scenario.js";
-import type { Target } from "../target/target.js";
 import { exhaust } from "./exhaustive.js";
 import { type Counterexample, Tally } from "./search.js";
 
-const SCHEDULES = { each: 1500, total: 20_000 } as const;
+const SCHEDULES = { each: 1500, total: 12_000 } as const;
 const MAX_PREEMPTIONS = 3;
 
 /** The scenario with one thing fewer, in every way. Threads keep their numbers, and so their roles. */
@@ -32,7 +30,7 @@ function* smaller(scenario: Scenario): Generator<Scenario> {
   }
 }
 
-export function shrink(target: Target, shadow: Shadow, found: Counterexample): Counterexample {
+export function shrink(machine: Machine, found: Counterexample): Counterexample {
   const tally = new Tally();
   const random = new Random(1);
   let best = found;
@@ -41,22 +39,23 @@ export function shrink(target: Target, shadow: Shadow, found: Counterexample): C
     best = candidate;
     return true;
   };
-  const search = (machine: Machine): Counterexample | undefined => {
+  const search = (): Counterexample | undefined => {
     const bound = Math.min(best.schedule.length, MAX_PREEMPTIONS);
-    const budget = Math.min(SCHEDULES.each, SCHEDULES.total - tally.schedules);
-    return exhaust(machine, bound, budget, random, tally).counterexample;
+    return exhaust(machine, bound, tally.spent + SCHEDULES.each, random, tally).counterexample;
   };
   const stillFails = (scenario: Scenario): boolean => {
-    const machine = new Machine(target, scenario, shadow);
-    return accept(tally.run(machine, follow(best.schedule))) || accept(search(machine));
+    if (tally.spent >= SCHEDULES.total) return false;
+    tally.load(machine, scenario);
+    return accept(tally.run(machine, follow(best.schedule))) || accept(search());
   };
+  if (best.scenario.stepsReclaimer) stillFails({ ...best.scenario, stepsReclaimer: false });
   while ([...smaller(best.scenario)].some(stillFails));
 
-  const machine = new Machine(target, best.scenario, shadow);
-  tally.schedules = 0;
-  const simplest = search(machine);
+  machine.load(best.scenario);
+  const simplest = search();
   if (simplest && simplest.schedule.length < best.schedule.length) accept(simplest);
-  for (let index = best.schedule.length - 1; index >= 0; index--) {
+  const limit = tally.spent + SCHEDULES.total;
+  for (let index = best.schedule.length - 1; index >= 0 && tally.spent < limit; index--) {
     accept(tally.run(machine, follow(best.schedule.toSpliced(index, 1))));
   }
   return best;

@@ -1,7 +1,9 @@
 import type { Event } from "../../vocabulary/checks.js";
 import type { History, Verdict } from "../../vocabulary/history.js";
-import { formatCall } from "../../vocabulary/model.js";
+import { advance, formatCall, REFUSED } from "../../vocabulary/model.js";
 import { checkLinearizable } from "../history/linearizability.js";
+import { OpacityChecker } from "../history/opacity.js";
+import { isPlainlyLinearizable } from "../history/plain-order.js";
 import { checkSequentiallyConsistent } from "../history/sequential-consistency.js";
 import type { Target } from "./target.js";
 import { Violation } from "./violation.js";
@@ -18,31 +20,63 @@ export function checkHistory({ consistency, specification }: Target, history: Hi
   if (verdict.kind === "unknown") {
     throw new Undecided(`checking a history reached the ${verdict.limit} limit`);
   }
-  const { stuckAt } = verdict;
+  const { stuckAt, expected } = verdict;
   const what = stuckAt
     ? `thread ${stuckAt.thread}'s ${formatCall(stuckAt)} returning ${JSON.stringify(stuckAt.result)}`
     : "their results";
-  throw new Violation(consistency, `no order of the operations explains ${what}`);
+  const instead = expected === undefined ? "" : `; the model expected ${JSON.stringify(expected)}`;
+  throw new Violation(consistency, `no order of the operations explains ${what}${instead}`);
 }
 
-/** Judges the executions of one scenario. Most schedules give a history that it has seen. */
+/** Judges the executions of one scenario. What they share, the setup, is gone through once. */
 export class Judge {
+  private setupLength = 0;
+  private state: unknown = REFUSED;
+  private opacity: OpacityChecker | undefined;
+  /** Histories that took the full search. */
   private readonly passed = new Set<string>();
 
   constructor(private readonly target: Target) {}
 
-  check(history: History, signature: string, events: readonly Event[]): void {
-    if (!this.passed.has(signature)) {
-      checkHistory(this.target, history);
-      this.passed.add(signature);
-    }
-    if (this.target.guarantees.includes("opaque") && !events.some(({ kind }) => kind === "begin")) {
-      if (history.every((operation) => operation.return === undefined)) return;
-      throw new Undecided("it reports no transactions, so its opacity cannot be checked");
+  begin(setup: History, events: readonly Event[]): void {
+    const { specification, consistency, guarantees, mayHaveZombies } = this.target;
+    if (guarantees.includes("opaque") || mayHaveZombies) this.opacity = new OpacityChecker(events);
+    if (consistency === "results unchecked") return;
+    this.setupLength = setup.length;
+    this.state = setup.reduce(
+      (state, made) => (state === REFUSED ? state : advance(specification.model, state, made)),
+      specification.model.initial,
+    );
+  }
+
+  check(history: History, events: readonly Event[]): void {
+    this.checkResults(history);
+    if (this.target.guarantees.includes("opaque")) {
+      if (!events.some(({ kind }) => kind === "begin")) {
+        if (history.every((operation) => operation.return === undefined)) return;
+        throw new Undecided("it reports no transactions, so its opacity cannot be checked");
+      }
+      const fault = this.opacity?.check(events);
+      if (fault !== undefined) throw new Violation("opaque", fault);
     }
     for (const [name, check] of this.target.eventChecks) {
       const fault = check(events);
       if (fault !== undefined) throw new Violation(name, fault);
     }
+  }
+
+  isZombie(events: readonly Event[], thread: number): boolean {
+    return this.opacity?.isZombie(events, thread) ?? false;
+  }
+
+  private checkResults(history: History): void {
+    const { specification, consistency } = this.target;
+    if (consistency === "results unchecked") return;
+    const rest = history.slice(this.setupLength);
+    if (this.state !== REFUSED && isPlainlyLinearizable(specification.model, this.state, rest))
+      return;
+    const signature = rest.map((made) => [made.thread, made.call, made.return, made.result]).join();
+    if (!this.passed.has(signature)) checkHistory(this.target, history);
+    this.passed.add(signature);
   }
 }

@@ -6,6 +6,7 @@ import { InputError } from "../../base/errors.js";
 import { Random } from "../../base/random.js";
 import { plural } from "../../text/format.js";
 import { type Call, formatCall } from "../../vocabulary/model.js";
+import { isDrill } from "./drills.js";
 import type { Target } from "./target.js";
 
 export interface Scenario {
@@ -14,6 +15,8 @@ export interface Scenario {
   readonly after: readonly Call[];
   /** For the algorithm's own random choices, such as the heights in a skip list. */
   readonly seed: number;
+  /** Whether threads are switched inside the reclaimer and the allocator too. */
+  readonly stepsReclaimer?: boolean | undefined;
 }
 
 const MAX_DRAWS = 100;
@@ -91,6 +94,7 @@ export function checkScenario(target: Target, scenario: Scenario): void {
       `The scenario has ${threads.length} threads; the most is ${target.maxThreads}.`,
     );
   }
+  if (isDrill(scenario)) return;
   // The model's operations, and how many arguments each takes, are known from its own scripts.
   const random = new Random(1);
   const drawn = Array.from({ length: MAX_DRAWS }, () => drawScenario(target, [4, 4], random));

@@ -11,7 +11,6 @@ import type { Point } from "../../vocabulary/point.js";
 import { buildOne } from "../../wasm/build.js";
 import type { Parameters } from "../../wasm/module/instance.js";
 import { type BuildRequest, maxThreadsOf } from "../../wasm/module/request.js";
-import { checkOpaque } from "../history/opacity.js";
 import { CHECKED_BY } from "./guarantees.js";
 import type { Scenario } from "./scenario.js";
 
@@ -25,7 +24,7 @@ export interface Setting {
   readonly guarantees?: readonly Guarantee[] | undefined;
   /** Source text to compile in place of files in impls/, by path. */
   readonly replacements?: Readonly<Record<string, string>> | undefined;
-  /** Switch threads inside epoch-based reclamation too. */
+  /** Switch threads inside the reclaimer and the allocator in every stage. */
   readonly stepReclaimer?: boolean | undefined;
   /** Called before each scenario is set up, and before each of its schedules. */
   readonly onProgress?: ((scenario: Scenario) => void) | undefined;
@@ -46,6 +45,10 @@ export interface Target {
   readonly consistency: "linearizable" | "sequentially-consistent" | "results unchecked";
   /** The guarantee that is broken if a halted thread holds up the others. */
   readonly haltGuarantee: Guarantee | undefined;
+  /** Whether it is at fault if threads that keep in step get nowhere. */
+  readonly mustProgressInStep: boolean;
+  /** Whether it runs transactions, which may read a state that never was. */
+  readonly mayHaveZombies: boolean;
   readonly eventChecks: readonly (readonly [name: string, check: EventCheck])[];
   readonly scenarios: readonly string[];
   readonly maxThreads: number;
@@ -114,7 +117,6 @@ export async function loadTarget(
   const guarantees = setting.guarantees ?? implementation.guarantees;
 
   const eventChecks: [string, EventCheck][] = [];
-  if (guarantees.includes("opaque")) eventChecks.push(["opaque", checkOpaque]);
   for (const [name, load] of Object.entries({ ...shared.events, ...own.events })) {
     eventChecks.push([name, await load(options)]);
   }
@@ -139,12 +141,20 @@ export async function loadTarget(
   const promised = (["linearizable", "sequentially-consistent"] as const).find((guarantee) =>
     guarantees.includes(guarantee),
   );
+  const built = module ?? (await buildOne(requestFor(implementation, setting))).module;
+  const asksOfZombies = WebAssembly.Module.imports(built).some(
+    ({ name }) => name === "loopsAsZombie",
+  );
   return {
-    module: module ?? (await buildOne(requestFor(implementation, setting))).module,
+    module: built,
     specification,
     guarantees,
     consistency: promised ?? (own.inconsistent ? "results unchecked" : "linearizable"),
     haltGuarantee: guarantees.find((guarantee) => CHECKED_BY[guarantee] === "halting"),
+    mustProgressInStep:
+      !guarantees.includes("obstruction-free") ||
+      guarantees.some((guarantee) => guarantee === "deadlock-free" || guarantee === "lock-free"),
+    mayHaveZombies: asksOfZombies && !guarantees.includes("opaque"),
     eventChecks,
     scenarios: [...(shared.scenarios ?? []), ...(own.scenarios ?? [])],
     maxThreads: Math.min(implementation.maxThreads ?? Infinity, maxThreadsOf("verify")),

@@ -4,11 +4,13 @@ import { AlgorithmError } from "../../wasm/module/instance.js";
 export class Violation extends Error {
   /**
    * `property` is a guarantee, the name of an event check, "invariant" (a `check` or the audit
-   * failed), "memory" (a bad access or free), "deadlock" or "livelock".
+   * failed), "memory" (a bad access or free), "race", "deadlock" or "livelock".
    */
   constructor(
     readonly property: string,
     message: string,
+    /** Of a race. */
+    readonly address?: number,
   ) {
     super(message);
   }

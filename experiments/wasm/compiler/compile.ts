@@ -10,6 +10,7 @@ import { type BuildRequest, maxThreadsOf, PAGE_BYTES } from "../module/request.j
 import { ENTRY, type Sources } from "../module/sources.js";
 import { placeSharedFields } from "./in-place-fields.js";
 import { adaptJavaScript } from "./javascript.js";
+import { releaseCompiler, startProbing } from "./probing-pass.js";
 import { shortenOutsidePaths } from "./short-paths.js";
 import { makeSteppable } from "./stepping-pass.js";
 
@@ -44,7 +45,8 @@ function compilerArguments({ target, constants }: BuildRequest): string[] {
   };
   return [
     [ENTRY, "--outFile", "module.wasm", "--runtime", "runtime-shim"],
-    ["--optimizeLevel", target === "verify" ? "1" : "3", "--shrinkLevel", "0"],
+    // The verifier's time goes into its own checks, and optimising would triple that of a build.
+    ["--optimizeLevel", target === "verify" ? "0" : "3", "--shrinkLevel", "0"],
     ["--enable", "threads", "--sharedMemory", "--importMemory", "--noExportMemory"],
     ["--initialMemory", "16", "--maximumMemory", String(LIMITS.memoryBytes / PAGE_BYTES)],
     ["--memoryBase", String(STATIC_DATA_ADDRESS)],
@@ -59,6 +61,7 @@ export async function compile({ request, sources }: CompileJob): Promise<Compile
   shortenOutsidePaths();
   let isParsed = false;
   let binary: Uint8Array | undefined;
+  let listSites: (() => void) | undefined;
   const transform = {
     afterParse: (parser: Parser): void => {
       isParsed = true;
@@ -69,11 +72,12 @@ export async function compile({ request, sources }: CompileJob): Promise<Compile
       // A custom runtime is given a collector's shadow stack, which all threads would write to.
       program.module.useShadowStack = false;
       program.options.stackSize = 0;
+      if (request.target === "verify") listSites = startProbing(program.module, sources);
     },
     afterCompile: (): void => {
-      const isTimed = request.target !== "verify";
-      binaryen.setAlwaysInlineMaxSize(isTimed ? INLINE_SIZES.always : 2);
-      binaryen.setFlexibleInlineMaxSize(isTimed ? INLINE_SIZES.leaf : 20);
+      listSites?.();
+      binaryen.setAlwaysInlineMaxSize(INLINE_SIZES.always);
+      binaryen.setFlexibleInlineMaxSize(INLINE_SIZES.leaf);
     },
   };
   const { error } = await asc.main(compilerArguments(request), {
@@ -87,6 +91,7 @@ export async function compile({ request, sources }: CompileJob): Promise<Compile
     },
     transforms: [transform as never],
   });
+  releaseCompiler();
   if (error !== null || binary === undefined) {
     // This loads TypeScript, which a build that succeeds has no use for.
     const { explainErrors } = await import("../errors/explain.js");

@@ -5,7 +5,8 @@ const SLOT_BYTES = 8;
 
 /**
  * Exports `saveGlobals(address)`, `restoreGlobals(address)` and `globalsBytes()`, so that a
- * thread's state can be saved and put back. Setting globals from JavaScript is far slower.
+ * thread's state can be saved and put back. Setting globals from JavaScript is far slower, and so
+ * is what `copyBytes(to, from, count)` and `fillBytes(start, value, count)` do.
  */
 export function exportGlobals(module: binaryen.Module): void {
   const { i32, i64, f32, f64, none } = binaryen;
@@ -30,7 +31,11 @@ export function exportGlobals(module: binaryen.Module): void {
   module.addFunction("saveGlobals", i32, none, [], module.block(null, saves));
   module.addFunction("restoreGlobals", i32, none, [], module.block(null, restores));
   module.addFunction("globalsBytes", none, i32, [], module.i32.const(saves.length * SLOT_BYTES));
-  for (const name of ["saveGlobals", "restoreGlobals", "globalsBytes"]) {
+  const three = binaryen.createType([i32, i32, i32]);
+  const at = (index: number): binaryen.ExpressionRef => module.local.get(index, i32);
+  module.addFunction("copyBytes", three, none, [], module.memory.copy(at(0), at(1), at(2)));
+  module.addFunction("fillBytes", three, none, [], module.memory.fill(at(0), at(1), at(2)));
+  for (const name of ["saveGlobals", "restoreGlobals", "globalsBytes", "copyBytes", "fillBytes"]) {
     module.addFunctionExport(name, name);
   }
 }

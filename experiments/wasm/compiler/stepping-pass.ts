@@ -21,7 +21,7 @@ export function makeSteppable(binary: Uint8Array, target: Target): Uint8Array {
   try {
     module.setFeatures(FEATURES);
     if (target === "verify") exportGlobals(module);
-    binaryen.setOptimizeLevel(1);
+    binaryen.setOptimizeLevel(target === "verify" ? 0 : 1);
     if (target === "sim") countInstructions(module);
     binaryen.setPassArgument(
       "asyncify-imports",

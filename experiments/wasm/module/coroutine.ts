@@ -17,15 +17,25 @@ const STACK_BYTES = 16 * 1024;
  */
 export class Coroutine {
   private readonly asyncify: AsyncifyExports;
-  /** Two words that bound the free part of the saved stack, and then the stack itself. */
-  private readonly buffer: number;
+  private readonly bounds: Uint32Array;
   private state: "running" | "suspended" | "resuming" = "running";
 
-  constructor(instance: Instance, stackBytes: number = STACK_BYTES) {
+  /** `buffer` has two words that bound the free part of the saved stack, and then the stack. */
+  constructor(
+    instance: Instance,
+    stackBytes: number = STACK_BYTES,
+    private readonly buffer: number = instance.exports.reserve(stackBytes),
+  ) {
     this.asyncify = instance.exports as unknown as AsyncifyExports;
-    this.buffer = instance.exports.reserve(stackBytes);
-    const bounds = new Uint32Array(instance.memory.buffer, this.buffer, 2);
-    bounds.set([this.buffer + bounds.byteLength, this.buffer + stackBytes]);
+    this.bounds = new Uint32Array(instance.memory.buffer, buffer, 2);
+    this.bounds.set([buffer + this.bounds.byteLength, buffer + stackBytes]);
+  }
+
+  /** Forgets a call that was suspended, or that failed. */
+  reset(): void {
+    this.bounds[0] = this.buffer + this.bounds.byteLength;
+    if (this.state !== "running") this.asyncify.asyncify_stop_unwind();
+    this.state = "running";
   }
 
   /** Starts `call`, or resumes it if it was suspended. Returns whether it has finished. */

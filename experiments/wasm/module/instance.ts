@@ -30,7 +30,7 @@ export const ACCESS = {
   plainStore: 4,
   acquireLoad: 5,
   releaseStore: 6,
-  // Only the simulator hears of these two, which have no address.
+  // These two have no address, and only the simulator hears of the second.
   fence: 7,
   systemCall: 8,
 } as const;

@@ -25,7 +25,7 @@ export type Domain = DcasWord<Log | null>;
 export const FINISH: u32 = 1;
 export const UNDO: u32 = 2;
 const STEP: u32 = 4;
-const FIRST_CAPACITY: u32 = 16;
+const FIRST_CAPACITY: u32 = VERIFYING ? 1 : 16;
 
 export function isActive(state: u32): bool {
   return (state & (FINISH | UNDO)) === 0;
@@ -167,9 +167,9 @@ export function freshLog(ticket: u64): Log {
     owned = log;
   }
   // Waiters may still glance at these three, but act on nothing that they read without a pin.
-  log.ticket.storePlain(ticket);
-  log.worker.storePlain(threadId);
-  log.serial.storePlain(log.serial.loadPlain() + 1);
+  log.ticket.storePlain(ticket); // Racy: with such a glance.
+  log.worker.storePlain(threadId); // Racy: with such a glance.
+  log.serial.storePlain(log.serial.loadPlain() + 1); // Racy: with such a glance.
   log.state.storeRelease(stateAfter(0));
   return log;
 }

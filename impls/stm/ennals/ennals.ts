@@ -47,7 +47,7 @@ const NEW: u64 = 1 << 15;
 const SELF: u64 = u64(threadId) + 1;
 
 /** Rounds of waiting for an owner before it is asked to abort. */
-const PATIENCE: u32 = 8;
+const PATIENCE: u32 = VERIFYING ? 2 : 8;
 
 /** The header is followed by the fields. */
 @final

@@ -45,7 +45,7 @@ export function copyIn(entry: Entry): Copy {
 }
 
 /** With the other fields, this fills the largest block that the allocator reuses. */
-const ENTRIES_PER_BLOCK: u32 = 126;
+const ENTRIES_PER_BLOCK: u32 = VERIFYING ? 4 : 126;
 
 /** A power of two, so that descriptors come in few sizes. */
 function blockBytes(entries: u32): usize {

@@ -8,6 +8,7 @@
 
 import { report } from "../../harness/events";
 import { Buffer, option, pause } from "../../memory";
+import { breakLockstep } from "./last-resort";
 import { heldWord, isHeld, isHeldByMe, placeIn, VersionedLock } from "./versioned-lock";
 
 /** A lock, and a label that it had. */
@@ -85,9 +86,10 @@ export class LockSet {
     return isHeldByMe(word) ? this.entries.at(placeIn(word)).label : word;
   }
 
-  /** Releases the locks as they were. */
+  /** Releases the locks as they were, for an attempt that has failed. */
   restore(): void {
     this.releaseAdding(0);
+    breakLockstep();
   }
 
   /** Releases each lock with `step` added to its own label. */

@@ -16,7 +16,7 @@
 // source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.3.2
 // guarantees: [linearizable, opaque, deadlock-free]
 // remarks: >
-//   Deadlock-free by bounded spinning; it relies on the policy's back-off against livelock. A
+//   Deadlock-free by bounded spinning, and by backing off itself if the policy does not. A
 //   writer takes effect at its increment.
 // class: StaticTl2Array<$granularity<stm/tl/versioned-lock#VersionedLock>>
 // options:

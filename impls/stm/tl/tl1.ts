@@ -22,7 +22,7 @@
 // guarantees: [linearizable, deadlock-free]
 // remarks: >
 //   Only committed transactions are linearizable, so it is not opaque. Deadlock-free by bounded
-//   spinning; it relies on the policy's back-off against livelock.
+//   spinning, and by backing off itself if the policy does not.
 // class: Tl1<$granularity<stm/tl/versioned-lock#VersionedLock>>
 // options:
 //   granularity: { from: stm/tl/granularity }
@@ -40,7 +40,7 @@ import { dropUpdates, forgetUpdates, freed, LockingScheme, lockSet, writeSet } f
 import { isHeld, VersionedLock } from "./versioned-lock";
 
 /** More than a search of a large tree or skip list makes. */
-const READS_BEFORE_VALIDATION: u32 = 128;
+const READS_BEFORE_VALIDATION: u32 = VERIFYING ? 8 : 128;
 
 const readSet = new Buffer<LockEntry>();
 /** The lock of the newest entry in the read set. */

@@ -24,7 +24,7 @@
 // source: Shalev, Techniques for Building Highly Concurrent Data Structures, 2007, section 5.3.1
 // guarantees: [linearizable, opaque, deadlock-free]
 // remarks: >
-//   Deadlock-free by bounded spinning; it relies on the policy's back-off against livelock. A
+//   Deadlock-free by bounded spinning, and by backing off itself if the policy does not. A
 //   writer takes effect once it holds its locks, and a reader at its start.
 // class:
 //   - when: { clock: tlc-hint }

@@ -1,0 +1,1 @@
+# Mutants that are still correct algorithms, each with the reason. See docs/verifier-mutants.md.
