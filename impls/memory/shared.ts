@@ -44,46 +44,46 @@ export class Shared<T> {
   }
 
   @inline load(): T {
-    this.announce(Access.Load);
+    if (STEPPED) access(Access.Load, this.address);
     if (isReference<T>()) return changetype<T>(atomic.load<usize>(this.address));
     else return atomic.load<T>(this.address);
   }
 
   @inline store(value: T): void {
-    this.announce(Access.Store);
+    if (STEPPED) access(Access.Store, this.address);
     if (isReference<T>()) atomic.store<usize>(this.address, changetype<usize>(value));
     else atomic.store<T>(this.address, value);
   }
 
   /** No later access comes before this one. Whoever stored the value, we see their earlier stores. */
   @inline loadAcquire(): T {
-    this.announce(Access.AcquireLoad);
+    if (STEPPED) access(Access.AcquireLoad, this.address);
     if (isReference<T>()) return changetype<T>(atomic.load<usize>(this.address));
     else return atomic.load<T>(this.address);
   }
 
   /** No earlier access comes after this one, but a later load of another word may overtake it. */
   @inline storeRelease(value: T): void {
-    this.announce(Access.ReleaseStore);
+    if (STEPPED) access(Access.ReleaseStore, this.address);
     if (isReference<T>()) atomic.store<usize>(this.address, changetype<usize>(value));
     else atomic.store<T>(this.address, value);
   }
 
   /** For a word nobody can be writing: it is fixed once published, or we hold its lock. */
   @inline loadPlain(): T {
-    this.announce(Access.PlainLoad);
+    if (STEPPED) access(Access.PlainLoad, this.address);
     return load<T>(this.address);
   }
 
   /** For a word nobody can be reading: it is not yet published, or its readers take our lock. */
   @inline storePlain(value: T): void {
-    this.announce(Access.PlainStore);
+    if (STEPPED) access(Access.PlainStore, this.address);
     store<T>(this.address, value);
   }
 
   /** Compare-and-swap that returns what the word held. */
   @inline compareExchange(expected: T, value: T): T {
-    this.announce(Access.ReadModifyWrite);
+    if (STEPPED) access(Access.ReadModifyWrite, this.address);
     let seen: T;
     if (isReference<T>()) {
       const from = changetype<usize>(expected);
@@ -100,7 +100,7 @@ export class Shared<T> {
   }
 
   @inline swap(value: T): T {
-    this.announce(Access.ReadModifyWrite);
+    if (STEPPED) access(Access.ReadModifyWrite, this.address);
     if (isReference<T>()) {
       return changetype<T>(atomic.xchg<usize>(this.address, changetype<usize>(value)));
     } else return atomic.xchg<T>(this.address, value);
@@ -108,7 +108,7 @@ export class Shared<T> {
 
   /** Returns the value before the addition. */
   @inline fetchAdd(amount: T): T {
-    this.announce(Access.ReadModifyWrite);
+    if (STEPPED) access(Access.ReadModifyWrite, this.address);
     return atomic.add<T>(this.address, amount);
   }
 
@@ -125,12 +125,6 @@ export class Shared<T> {
     if (SIMULATED) work(0);
     if (STEPPED) wake(this.address, count);
     else atomic.notify(this.address, count);
-  }
-
-  /** The verifier is also told the width, in the second byte of the kind. */
-  @inline private announce(kind: Access): void {
-    if (VERIFYING) access(kind | (i32(sizeof<T>()) << 8), this.address);
-    else if (STEPPED) access(kind, this.address);
   }
 }
 

@@ -64,7 +64,7 @@ test.each([
   {
     fault: "commits that abort each other in step",
     impl: "array/tl2",
-    edit: ["stm/tl/lock-set.ts", "    breakLockstep();", ""],
+    edit: ["stm/tl/lock-set.ts", "if (NEEDS_LAST_RESORT) breakLockstep();", ""],
     found: /^livelock: .* steps taken in turn/,
     shown: /\[abort\].*more times/s,
   },

@@ -42,8 +42,13 @@ export async function litmusMachine(): Promise<Machine> {
   return new Machine(await loadTarget(subject, { workload: register }));
 }
 
-/** All that the verifier reaches, with no bound that matters. */
-export function outcomesOf(machine: Machine, text: string): Set<string> {
+/** All that the verifier reaches, by default with no bound that matters. */
+export function outcomesOf(
+  machine: Machine,
+  text: string,
+  bound = 12,
+  isReduced = true,
+): Set<string> {
   const [threads, [after]] = [parse(text), parse("x y")].map((programs) =>
     programs.map((program) => [call("read", pack(program))]),
   );
@@ -55,7 +60,8 @@ export function outcomesOf(machine: Machine, text: string): Set<string> {
     const loads = history.slice(0, -1).sort((a, b) => a.thread - b.thread);
     outcomes.add([...loads, history.at(-1)].map(({ result }) => result).join("|"));
   };
-  exhaust(machine.load({ setup: [], threads, after, seed: 1 }), 12, Infinity, new Random(1), tally);
+  machine.load({ setup: [], threads, after, seed: 1 });
+  exhaust(machine, bound, Infinity, new Random(1), tally, isReduced);
   return outcomes;
 }
 

@@ -91,21 +91,22 @@ test("a failure is shrunk, shown, and replayed by what it prints", async () => {
   const { failure } = outcome;
   expect(failure?.scenario).toBe("/ insert(1) | insert(1) /");
   expect(await expectFailure(subject, failure)).toEqual(failure);
-  expect(formatOutcome([subject.id], outcome)).toMatchInlineSnapshot(`
-    "FAIL word/lost-update [linearizable]: no order of the operations explains thread 0's insert(1) returning true
+  const shown = formatOutcome([subject.id], outcome).replace(/ +test\/\S+:\d+/g, " (its line)");
+  expect(shown).toMatchInlineSnapshot(`
+    "FAIL word/lost-update [linearizable]: no order of the operations explains thread 1's insert(1) returning true; the model expected false
       scenario: / insert(1) | insert(1) /
 
       thread 0                  thread 1
-      insert(1)
-        read bits = 0
                                 insert(1)
-                                  read bits = 0
-                                  write bits = 2
-                                insert(1) returns true
-        write bits = 2
+                                  read bits = 0 (its line)
+      insert(1)
+        read bits = 0 (its line)
+        write bits = 2 (its line)
       insert(1) returns true
+                                  write bits = 2 (its line)
+                                insert(1) returns true
 
-      replay: repro verify word/lost-update --seed 1 --scenario '/ insert(1) | insert(1) /' --schedule 1:1"
+      replay: repro verify word/lost-update --seed 1 --scenario '/ insert(1) | insert(1) /' --schedule 0:1,1:0"
   `);
 });
 

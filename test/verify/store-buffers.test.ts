@@ -52,3 +52,10 @@ test("any short program has exactly the outcomes that the abstract machine gives
     { seed: 1, numRuns: 150 },
   );
 });
+
+test("a preemption is tried on both sides of a load that a late commit would change", () => {
+  // Thread 0's store is passed over twice, and commits before thread 1's store to y.
+  const program = "x=1 y F y | y:1 x x y=2";
+  expect(outcomesOf(machine, program, 2)).toContain("01|00|12");
+  expect(outcomesOf(machine, program, 2)).toEqual(outcomesOf(machine, program, 2, false));
+});

@@ -217,6 +217,9 @@ export class Accesses {
     throw new Violation("memory", `${who} ${what}, at ${this.sites.placeOf(this.site)}`);
   }
 
+  private readonly trailCommit = (address: number, bytes: number): void =>
+    this.trail.push(this.thread, address, bytes, true);
+
   private readonly delay: Delay = (owner, most, address) => {
     const { scheduler, thread } = this;
     const usual = includes(scheduler.delayed, owner) ? most : 0;
@@ -224,6 +227,8 @@ export class Accesses {
     scheduler.delayed = (scheduler.delayed & ~(1 << owner)) | (Number(left > 0) << owner);
     if (left > 0) {
       this.hasDelayed = true;
+      // From now on it can matter when a store is committed, and not only when it was made.
+      this.buffers.onCommit = this.trailCommit;
       this.tracer?.delayed(thread, owner, address);
     }
     return left;

@@ -34,6 +34,8 @@ export type Delay = (owner: number, most: number, address: number) => number;
 export class StoreBuffers {
   /** The threads whose queues are not empty, a bit each. */
   pending = 0;
+  /** If set, it hears of each store as it is committed. */
+  onCommit: ((address: number, bytes: number) => void) | undefined;
   private readonly entries = new Int32Array(MAX_THREADS * CAPACITY * ENTRY_SIZE);
   private readonly lengths = new Int32Array(MAX_THREADS);
   private readonly loads = new Int32Array(MAX_THREADS);
@@ -45,6 +47,7 @@ export class StoreBuffers {
   ) {}
 
   restart(): void {
+    this.onCommit = undefined;
     for (let thread = 0; this.pending !== 0; thread++) this.drain(thread);
   }
 
@@ -71,6 +74,7 @@ export class StoreBuffers {
 
   /** Commits all of the running thread's stores. */
   drain(thread: number): void {
+    if (this.onCommit) this.announce(thread, this.lengths[thread] as number);
     this.lengths[thread] = 0;
     this.pending &= ~(1 << thread);
   }
@@ -152,9 +156,20 @@ export class StoreBuffers {
   private drop(thread: number, count: number): void {
     const length = this.lengths[thread] as number;
     const first = this.entryAt(thread, 0);
+    if (this.onCommit) this.announce(thread, count);
     this.entries.copyWithin(first, this.entryAt(thread, count), this.entryAt(thread, length));
     this.lengths[thread] = length - count;
     if (length === count) this.drain(thread);
+  }
+
+  private announce(thread: number, count: number): void {
+    for (let index = 0; index < count; index++) {
+      const at = this.entryAt(thread, index);
+      this.onCommit?.(
+        (this.entries[at + WORD] as number) * 4,
+        (this.entries[at + WORDS] as number) * 4,
+      );
+    }
   }
 
   private swap(at: number): void {

@@ -25,9 +25,13 @@ type Expression = number;
 /** The first announces its own accesses, and the others touch only a thread's own counters. */
 const UNWATCHED = /^memory\/(shared|counter|uncharged)\.ts$/;
 
+const SHARED_ACCESS = "memory/host/access";
+
 const { I32, None } = TypeRef;
 
 class Prober {
+  /** In bytes, of the type argument T of the function being emitted: in Shared, that of the word. */
+  width = 0;
   /** The module, with its methods as they were. */
   private readonly raw: Module;
   private readonly defined = new Set<string>();
@@ -56,7 +60,8 @@ class Prober {
   private wrapControl(): void {
     const { module, raw } = this;
     module.memory_size = () => raw.i32(probes.HEAP_LIMIT / PAGE_BYTES);
-    module.call = (target, operands, type, isReturn) => {
+    module.call = (target, given, type, isReturn) => {
+      const operands = target === SHARED_ACCESS && given ? this.withWidth(given) : given;
       if (this.tracker.site === 0) return raw.call(target, operands, type, isReturn);
       const last = operands?.at(-1);
       if (!operands || last === undefined) {
@@ -145,6 +150,11 @@ class Prober {
       step("cas", update, bytes, [this.sum(pointer, offset), expected, value], type, (at) =>
         raw.atomic_cmpxchg(bytes, 0, at(0), at(1), at(2), type),
       );
+  }
+
+  private withWidth(operands: Expression[]): Expression[] {
+    const width = this.raw.i32(this.width << probes.WIDTH_SHIFT);
+    return operands.with(0, this.raw.binary(BinaryOp.OrI32, operands[0] as Expression, width));
   }
 
   private get isWatched(): boolean {
@@ -253,7 +263,11 @@ export function startProbing(module: Module, sources: Sources): () => void {
     },
     compileFunctionBody(instance: Instance, ...rest: unknown[]) {
       const emit = (): unknown => Reflect.apply(compileFunctionBody, this, [instance, ...rest]);
-      return tracker.inBody(instance.declaration.range, emit);
+      const outer = prober.width;
+      prober.width = instance.contextualTypeArguments?.get("T")?.byteSize ?? 0;
+      const result = tracker.inBody(instance.declaration.range, emit);
+      prober.width = outer;
+      return result;
     },
     compileStatement(statement: Parameters<Compiler["compileStatement"]>[0]) {
       const emit = (): Expression => Reflect.apply(compileStatement, this, [statement]);

@@ -8,7 +8,7 @@
 
 import { report } from "../../harness/events";
 import { Buffer, option, pause } from "../../memory";
-import { breakLockstep } from "./last-resort";
+import { breakLockstep, NEEDS_LAST_RESORT } from "./last-resort";
 import { heldWord, isHeld, isHeldByMe, placeIn, VersionedLock } from "./versioned-lock";
 
 /** A lock, and a label that it had. */
@@ -89,7 +89,7 @@ export class LockSet {
   /** Releases the locks as they were, for an attempt that has failed. */
   restore(): void {
     this.releaseAdding(0);
-    breakLockstep();
+    if (NEEDS_LAST_RESORT) breakLockstep();
   }
 
   /** Releases each lock with `step` added to its own label. */
