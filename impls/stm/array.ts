@@ -10,9 +10,7 @@ import { option } from "../memory";
 import { AtomicArray, Batch, onlyReads } from "../workloads/atomic-array";
 import { Cells, VALUE } from "./cells";
 import { Scheme } from "./scheme";
-import { declareLoopFree, READ_ONLY, Transaction, transactionOver, UPDATE } from "./transaction";
-
-declareLoopFree();
+import { READ_ONLY, Transaction, transactionOver, UPDATE } from "./transaction";
 
 @final
 export class TransactionalArray<M extends Scheme> implements AtomicArray {

@@ -11,10 +11,12 @@
 import { SharedArray, sharedArray } from "../memory";
 import { Batch, foldValue } from "../workloads/atomic-array";
 import { Handle, Scheme } from "./scheme";
-import { Transaction } from "./transaction";
+import { declareLoopFree, Transaction } from "./transaction";
 
 /** The only field of a cell. */
 export const VALUE: u32 = 0;
+
+declareLoopFree();
 
 @final
 export class Cells<M extends Scheme> {

@@ -137,6 +137,8 @@ export class Host {
     },
     event: (kindAddress, subject, value) => {
       const kind = this.textAt(kindAddress);
+      // Like a return, a commit says that the thread's stores can be seen.
+      if (kind === "commit") this.commitStores();
       if (kind === "abort") this.zombies &= ~(1 << this.accesses.thread);
       this.tracer?.event(this.accesses.thread, kind, subject >>> 0, value);
       this.record(kind, subject >>> 0, value);
@@ -230,6 +232,12 @@ export class Host {
   private resume({ site }: Thread): true {
     this.accesses.site = this.shadow.words[probes.SITE_ADDRESS / 4] = site;
     return true;
+  }
+
+  private commitStores(): void {
+    const { accesses } = this;
+    accesses.settle();
+    if (accesses.isConcurrent) accesses.buffers.drain(accesses.thread);
   }
 
   private stepAlone(): true {
