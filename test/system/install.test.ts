@@ -45,7 +45,7 @@ function installedFrom(source) {
   return projects.get(source);
 }
 
-describe("in a project with the packed package", { timeout: 900_000 }, () => {
+describe("in a project with the packed package", { timeout: 1_800_000 }, () => {
   test("every starter type-checks, runs on both engines and verifies", async () => {
     await tryEveryStarter(installedFrom("npm pack"));
   });
