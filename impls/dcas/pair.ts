@@ -17,6 +17,7 @@
 // options:
 //   dcas: { from: dcas }
 // verify:
+//   variants: [{ options: { dcas: [llp-scp, os-roll-back] } }]
 //   scenarios:
 //     - / replace(0,0,1,1) replace(1,1,0,0) | readFirst() readSecond() / readFirst() readSecond()
 

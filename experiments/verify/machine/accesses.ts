@@ -49,6 +49,8 @@ export class Accesses {
   typeStable = false;
   /** Whether some store has been passed over. */
   hasDelayed = false;
+  /** Hears of each store or update as it is announced. */
+  onWrite: ((address: number) => void) | undefined;
 
   private readonly races: RaceDetector;
   private readonly writes = [new Write(), new Write()];
@@ -85,6 +87,7 @@ export class Accesses {
     if (isStep) this.tracer?.access(thread, kind, address, bytes, this.site);
     if (shadow.isFreed(address)) this.touchFreed(isWrite);
     if (isWrite && isWild && thread === BUILDER) throw wildAccess(address);
+    if (isWrite) this.onWrite?.(address);
     const write = isWrite && thread !== BUILDER ? this.announce(address, bytes) : undefined;
     if (this.leavesTrail && isStep && !isWild) {
       if (write) write.trailIndex = this.trail.length;
@@ -97,6 +100,13 @@ export class Accesses {
     else if (isStep) this.buffers.noteLoad(thread);
     (shadow.watchers[grainOf(address)] as number) |= 1 << thread;
     if (this.isTracked(address, isWrite)) this.order(kind, address, bytes, write);
+  }
+
+  /** The step depends on bytes that the thread has touched before. It orders nothing. */
+  revisit(address: number, bytes: number): void {
+    if (!this.isConcurrent || this.shadow.isWild(address)) return;
+    this.buffers.meet(this.thread, address, bytes, this.delay);
+    if (this.leavesTrail) this.trail.push(this.thread, address, bytes, false);
   }
 
   /** Any other load or store. It is no step: if it does not race, its exact moment cannot matter. */

@@ -4,9 +4,11 @@
 import type { Event } from "../../vocabulary/checks.js";
 import * as probes from "../../wasm/compiler/probes.js";
 import { ACCESS, type Hooks } from "../../wasm/module/instance.js";
+import { INSTRUCTION } from "../../wasm/module/reservation.js";
 import { Violation } from "../target/violation.js";
 import { Accesses, drains } from "./accesses.js";
 import { draw } from "./draws.js";
+import { Reservations } from "./reservations.js";
 import { NOBODY } from "./schedule.js";
 import { ANYWHERE, Scheduler } from "./scheduler.js";
 import { BUILDER, type Shadow } from "./shadow.js";
@@ -58,6 +60,7 @@ export class Host {
   private rules: Rules = { seed: 1, stepsReclaimer: false, typeStable: false, keepsEvents: true };
   private loneSteps = 0;
   private builderDraws = 0;
+  private readonly reservations: Reservations;
   private readonly kinds = new Map<number, string>();
 
   constructor(
@@ -66,6 +69,7 @@ export class Host {
     private readonly tracer: Tracer | undefined,
   ) {
     this.accesses = new Accesses(shadow, sites, this.scheduler, tracer);
+    this.reservations = new Reservations(shadow, this.accesses, tracer);
   }
 
   readonly hooks: Partial<Hooks> & VerifierHooks = {
@@ -84,6 +88,12 @@ export class Host {
       this.accesses.shared(ACCESS.readModifyWrite, first >>> 0, 4, true);
       this.accesses.shared(ACCESS.readModifyWrite, second >>> 0, 4, true);
     },
+    instruction: (kind) => {
+      // A store that is held back is no step.
+      if (kind === INSTRUCTION.claim) return;
+      if (this.mayStep(ACCESS.readModifyWrite, ANYWHERE)) this.reservations.execute(kind);
+    },
+    reservation: () => this.running && this.reservations.own(),
     plainAccess: (kind, address, bytes) => {
       this.enter();
       this.accesses.plain(kind === ACCESS.plainStore, address >>> 0, bytes >>> 0);
@@ -154,6 +164,7 @@ export class Host {
     this.loneSteps = this.builderDraws = this.zombies = 0;
     this.accesses.typeStable = rules.typeStable;
     this.accesses.restart(scheduler, threads);
+    this.reservations.restart();
   }
 
   /** Makes `thread` the running one, with the memory as it sees it. Undefined is the builder. */
@@ -194,6 +205,7 @@ export class Host {
     this.shadow.words[probes.FUEL_ADDRESS / 4] = FUEL;
     scheduler.tick();
     if (!accesses.isConcurrent) return true;
+    this.reservations.betweenSteps();
     if (!this.isStep && !(drains(kind) && accesses.buffers.isOvertaken(running.id))) return true;
     if (this.isChosen) {
       this.isChosen = false;
@@ -222,7 +234,10 @@ export class Host {
   }
 
   private suspend(running: Thread, next: number): false {
-    if (this.scheduler.halted === running.id) this.tracer?.halted(running.id);
+    if (this.scheduler.halted === running.id) {
+      this.reservations.halt();
+      this.tracer?.halted(running.id);
+    }
     this.successor = next;
     running.site = this.accesses.site;
     running.coroutine.suspend();
@@ -231,6 +246,7 @@ export class Host {
 
   private resume({ site }: Thread): true {
     this.accesses.site = this.shadow.words[probes.SITE_ADDRESS / 4] = site;
+    this.reservations.betweenSteps();
     return true;
   }
 

@@ -43,6 +43,7 @@ const LOWEST_ADDRESS = 4096;
 /** See impls/memory/layout.ts. */
 const FIXED_REGIONS: readonly Region[] = [
   { name: "heap used", address: HEAP_USED_ADDRESS, count: 1, stride: 4 },
+  { name: "coherent clock", address: 1920, count: 1, stride: 8 },
   { name: "depot", address: 2048, count: 129, stride: 8 },
 ];
 
