@@ -63,7 +63,10 @@ describe("what works", () => {
 
   test("the host sees Atomics", () => {
     const kinds = [];
-    expect(printedBy([[0, 4]], 1, { access: (kind) => kinds.push(kind) })).toEqual(["0 5 7"]);
+    const access = (kind) => {
+      kinds.push(kind);
+    };
+    expect(printedBy([[0, 4]], 1, { access })).toEqual(["0 5 7"]);
     expect(kinds.filter((kind) => kind === ACCESS.readModifyWrite)).toHaveLength(3);
   });
 

@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { LIMITS } from "../../experiments/base/limits.js";
 import { buildOne } from "../../experiments/wasm/build.js";
 import { createMemory, Instance } from "../../experiments/wasm/module/instance.js";
 import { scratch } from "./cli.js";
@@ -23,7 +24,7 @@ export function buildOwnSet(parts) {
   const file = join(scratch(), "mine.ts");
   writeFileSync(file, ownSet(parts));
   return buildOne({
-    target: "verify",
+    target: "sim",
     workload: `workloads/set#SetWorkload<${encodeURIComponent(file)}#Mine>`,
     policy: "policy/none#NoPolicy",
     constants: {},
@@ -36,7 +37,7 @@ export function startOwnSet({ module }, seed = 1, hooks = {}) {
   const parameters = new Proxy({ seed, threads: 2 }, { get: (known, name) => known[name] ?? 0 });
   const printed = [];
   const print = (line) => printed.push(line);
-  const [builder, ...workers] = [8, 0, 1].map(
+  const [builder, ...workers] = [LIMITS.threads, 0, 1].map(
     (thread) => new Instance(module, memory, thread, parameters, { ...hooks, print }).exports,
   );
   builder.build();
