@@ -38,6 +38,18 @@ export function ledgerSpecification(): Specification {
     model: ledgerModel,
     keyRange: ACCOUNTS,
     decode: (_call, returned) => returned,
+    small: {
+      calls: [
+        ...[0, 1].flatMap((account) => [
+          call("transfer", account, 1 - account),
+          call("deposit", account),
+          call("balance", account),
+        ]),
+        call("ticket"),
+        call("record"),
+      ],
+      starts: [[]],
+    },
     script: (random) => ({
       setup: Array.from({ length: random.below(3) }, () => randomCall(random)),
       next: () => randomCall(random),

@@ -14,6 +14,10 @@ export function maxSpecification(): Specification {
   return {
     model: maxModel,
     decode: ({ op }, returned) => (op === "record" ? null : returned),
+    small: {
+      calls: [call("record", 1), call("record", 3), call("value")],
+      starts: [[], [call("record", 2)]],
+    },
     script: (random) => ({
       setup: random.pick([[], [call("record", 2)]]),
       next: () =>
