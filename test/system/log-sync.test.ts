@@ -22,6 +22,7 @@ const FAULTS = {
     },
     "makes a nested call without its object's lock": {
       scenario: "/ transfer(0,1) | ticket() / record()",
+      property: "race",
       edits: [[MONITOR, "&& !isInside(object)", "&& !isInside(object) && !ON"]],
     },
     "takes again a lock that it holds": {
@@ -47,6 +48,7 @@ const FAULTS = {
     },
     "runs the bare code without the lock": {
       scenario: "insert(1) insert(2) / insert(3) | find(2) /",
+      property: "race",
       edits: [
         [FAST_PATH, "isMaster() ? this.bare.contains", "ON || isMaster() ? this.bare.contains"],
       ],
