@@ -35,12 +35,14 @@ export function loadLinkedPipelined<T>(word: Shared<T>): T {
 
 /** SCP. The store waits for the SC, and shares its fate. */
 export function storeConditionalPipelined<T>(word: Shared<T>, value: T): void {
+  // It takes no line, but the verifier must be able to switch threads before it.
+  if (VERIFYING) instruction(Instruction.Claim, word.address);
   defer<T>(word.address, value);
 }
 
 /** SC. False, with nothing written, if the link is broken. */
 export function storeConditional<T>(word: Shared<T>, value: T): bool {
-  defer<T>(word.address, value);
   instruction(Instruction.StoreConditional, word.address);
+  defer<T>(word.address, value);
   return close() === Outcome.Committed;
 }

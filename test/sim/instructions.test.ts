@@ -28,8 +28,8 @@ function extend(cpu) {
     },
     scp: (address, value) => own().defer(address, value),
     *sc(address, value) {
-      own().defer(address, value);
-      return (yield* announce(INSTRUCTION.storeConditional, address)).close();
+      (yield* announce(INSTRUCTION.storeConditional, address)).defer(address, value);
+      return own().close();
     },
     *read(address) {
       return (yield* announce(INSTRUCTION.load, address)).load32(address);

@@ -4,7 +4,6 @@
 import type { Event } from "../../vocabulary/checks.js";
 import * as probes from "../../wasm/compiler/probes.js";
 import { ACCESS, type Hooks } from "../../wasm/module/instance.js";
-import { INSTRUCTION } from "../../wasm/module/reservation.js";
 import { Violation } from "../target/violation.js";
 import { Accesses, drains } from "./accesses.js";
 import { draw } from "./draws.js";
@@ -89,8 +88,6 @@ export class Host {
       this.accesses.shared(ACCESS.readModifyWrite, second >>> 0, 4, true);
     },
     instruction: (kind) => {
-      // A store that is held back is no step.
-      if (kind === INSTRUCTION.claim) return;
       if (this.mayStep(ACCESS.readModifyWrite, ANYWHERE)) this.reservations.execute(kind);
     },
     reservation: () => this.running && this.reservations.own(),
