@@ -23,7 +23,7 @@
 // options:
 //   dcas: { from: dcas }
 // verify:
-//   variants: [{ options: { dcas: instruction } }]
+//   variants: [{ options: { dcas: [instruction, os-roll-back] } }]
 
 import { DcasWord, dcas } from "../dcas";
 import { Census } from "../harness/tally";
