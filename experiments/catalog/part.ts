@@ -126,12 +126,12 @@ export function classOf(declaration: Declaration<PartKind>, rules: ClassRules): 
   };
 }
 
-/** For a part that no option chooses the class of. */
+/** For a part with one interface. Of these, only a policy may let its options choose its class. */
 export function fixedClassOf(declaration: Declaration<PartKind>, wanted: Interface): PartClass {
   const methods = wanted.methods.map((method) => method.replace(/\/.*/, "")).join(", ");
   const expected = `has the methods of ${wanted.name}: ${methods}`;
   const found = classOf(declaration, { fits: (traits) => hasInterface(traits, wanted), expected });
-  if (found.hasVariables) {
+  if (found.hasVariables && declaration.kind !== "policy") {
     refuse(declaration, ["class"], `The class of a ${declaration.kind} cannot depend on options.`);
   }
   if (!hasInterface(traitsOf(found.head), wanted)) {

@@ -9,7 +9,7 @@ export const policyRegistry: Registry<Policy> = registryOf("policy", (declaratio
   const found = fixedClassOf(declaration, POLICY);
   return {
     ...describePart(declaration, id, found),
-    type: found.typeFor({}),
+    type: found.hasVariables ? (options) => found.typeFor(options) : found.typeFor({}),
     simOnly: declaration.data.simOnly || undefined,
   };
 });

@@ -58,7 +58,8 @@ function constantName(option: string, choice: string): string {
 
 /** `options` must have a value for every option of the subject. */
 export function buildRequest(subject: Subject, options: Options, target: Target): BuildRequest {
-  const { type } = subject.implementation;
+  const typeOf = ({ type }: Implementation | Policy): string =>
+    typeof type === "string" ? type : type(options);
   const constants: Record<string, number> = {};
   for (const [name, spec] of Object.entries(optionSpecsOf(subject, options))) {
     if (spec.kind !== "choice" || spec.atRunTime) continue;
@@ -68,8 +69,8 @@ export function buildRequest(subject: Subject, options: Options, target: Target)
   }
   return {
     target,
-    workload: `${subject.workload.type}<${typeof type === "string" ? type : type(options)}>`,
-    policy: subject.policy.type,
+    workload: `${subject.workload.type}<${typeOf(subject.implementation)}>`,
+    policy: typeOf(subject.policy),
     constants,
   };
 }
