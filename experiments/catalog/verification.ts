@@ -4,9 +4,10 @@ import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type ModelData, toChecks, type VariantData } from "../declarations/checks.js";
 import type { Condition } from "../declarations/fields.js";
+import { parseFormula } from "../declarations/formula.js";
 import { type Declaration, followFrom, refuse, shownNameOf } from "../declarations/source-file.js";
 import { MODELS } from "../models/named.js";
-import { unknownName } from "../text/names.js";
+import { quote, unknownName } from "../text/names.js";
 import type { ImplementationChecks, Variant } from "../vocabulary/checks.js";
 import type { OptionSpecs, Options, Part } from "../vocabulary/parts.js";
 import type { Path } from "../yaml/document.js";
@@ -120,6 +121,13 @@ export function checksOf(
     resolveSettings(declaration, ["verify", ...path], specs, written);
   const own = toChecks(verify, {
     condition: settings,
+    formula: (written, path) => {
+      const defaults = Object.entries(specs).map(([name, spec]) => [name, defaultOf(spec, "sim")]);
+      const value = parseFormula(written)({ ...Object.fromEntries(defaults), threads: 2 });
+      if (value > 0 && Number.isFinite(value)) return;
+      const fault = `${quote(written)} must give a positive number, from threads and numeric options.`;
+      refuse(declaration, ["verify", ...path], fault);
+    },
     options: (options, path) => {
       const lists = Object.entries(options).map(([name, value]) => [name, [value]]);
       return combinations(settings(Object.fromEntries(lists), path))[0] ?? {};

@@ -6,7 +6,18 @@ import type { ImplementationChecks, Variant } from "../vocabulary/checks.js";
 import type { Options } from "../vocabulary/parts.js";
 import type { Path } from "../yaml/document.js";
 import { isMapping, mapping, oneOf, oneOrMore, text, whole } from "../yaml/fields.js";
-import { type Condition, condition, either, flag, holds, named, value, word } from "./fields.js";
+import {
+  type Condition,
+  cases,
+  condition,
+  either,
+  flag,
+  holds,
+  named,
+  value,
+  word,
+} from "./fields.js";
+import { formulaText, parseFormula } from "./formula.js";
 
 const model = z.preprocess(
   (input) => (isMapping(input) ? input : { name: input }),
@@ -36,6 +47,7 @@ const forAlgorithms = z
     typeStable: either(isMapping, condition, flag),
     inconsistent: flag,
     spinRounds: whole(1, 1_000_000),
+    stepBound: cases(formulaText),
   })
   .partial().shape;
 
@@ -50,8 +62,26 @@ export type VariantData = z.output<typeof variant>;
 export interface Resolver {
   options(options: Options, path: Path): Options;
   condition(when: Condition, path: Path): Condition;
+  /** Refuses a formula that does not give a positive number from the options and `threads`. */
+  formula(written: string, path: Path): void;
   variants(written: VariantData, path: Path): Variant[];
   model(written: ModelData, path: Path): ImplementationChecks["specification"];
+}
+
+/** In place of a formula: under these options the algorithm is only lock-free. */
+const NO_BOUND = "none";
+
+function stepBoundOf(
+  written: NonNullable<ChecksData["stepBound"]>,
+  resolve: Resolver,
+): ImplementationChecks["stepBound"] {
+  const bounds = written.map(({ when, is }, index) => {
+    if (is !== NO_BOUND) resolve.formula(is, ["stepBound", index, "is"]);
+    const formula = is === NO_BOUND ? undefined : parseFormula(is);
+    return { when: resolve.condition(when, ["stepBound", index, "when"]), formula };
+  });
+  return (options, threads) =>
+    bounds.find(({ when }) => holds(when, options))?.formula?.({ ...options, threads });
 }
 
 /** A key that is not declared is undefined. */
@@ -73,5 +103,6 @@ export function toChecks(data: ChecksData, resolve: Resolver): ImplementationChe
     typeStable: when ? (options) => holds(when, options) : typeStable === true || undefined,
     inconsistent: data.inconsistent || undefined,
     spinRounds,
+    stepBound: data.stepBound && stepBoundOf(data.stepBound, resolve),
   };
 }

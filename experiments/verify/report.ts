@@ -82,6 +82,12 @@ function formatCoverage(covered: Coverage): string {
   ].join("");
 }
 
+function formatSteps({ steps }: Outcome): string[] {
+  if (steps === undefined) return [];
+  const [most, bound] = [plural(steps.most, "step"), steps.bound.toLocaleString("en-US")];
+  return [`the longest operation took ${most}; with two threads the bound is ${bound}`];
+}
+
 export const indent = (line: string): string => (line === "" ? line : `  ${line}`);
 
 /** `words` are the arguments of `repro verify` that select what was verified. */
@@ -92,7 +98,11 @@ export function formatOutcome(words: readonly string[], outcome: Outcome): strin
   if (failure === undefined) {
     const details = trace
       ? formatTrace(trace)
-      : [...coverage.map(formatCoverage), ...describeUnreached(statements)];
+      : [
+          ...coverage.map(formatCoverage),
+          ...formatSteps(outcome),
+          ...describeUnreached(statements),
+        ];
     const summary = `pass ${name}: ${properties.join(", ")}, in ${plural(schedules, "schedule")}`;
     return [summary, ...details.map(indent)].join("\n");
   }

@@ -49,6 +49,8 @@ export interface Outcome {
   readonly coverage: readonly Coverage[];
   /** Those of the algorithm, if it passed. */
   readonly statements?: readonly Statement[];
+  /** If it passed as wait-free: the most steps that an operation took, and its bound for two threads. */
+  readonly steps?: { readonly most: number; readonly bound: number } | undefined;
   readonly failure?: Failure;
   /** Why the verdict is unknown. */
   readonly reason?: string;
@@ -97,8 +99,10 @@ function search(target: Target, options: VerifyOptions): Partial<Outcome> {
     ? exploreOne(machine, bounds, only)
     : explore(machine, bounds, target.scenarios.map(read).filter(fits));
   const schedules = coverage.reduce((sum, { tally }) => sum + tally.schedules, 0);
-  if (counterexample === undefined)
-    return { coverage, schedules, statements: machine.sites.statements };
+  if (counterexample === undefined) {
+    const steps = target.stepBound && { most: machine.mostSteps, bound: target.stepBound(2) };
+    return { coverage, schedules, steps, statements: machine.sites.statements };
+  }
   const { scenario, schedule } =
     options.shrink === false ? counterexample : shrink(machine, counterexample);
   const replayed = replay(target, scenario, formatSchedule(schedule));

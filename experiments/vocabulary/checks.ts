@@ -84,6 +84,8 @@ export interface ImplementationChecks extends Checks {
   readonly inconsistent?: true;
   /** Rounds after which its bounded spins have all given up, under `tiny`. By default 16. */
   readonly spinRounds?: number;
+  /** For `wait-free`: the most steps of one operation. Undefined if these options give no bound. */
+  readonly stepBound?: (options: Options, threads: number) => number | undefined;
 }
 
 export interface WorkloadChecks extends Checks {

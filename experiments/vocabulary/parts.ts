@@ -52,6 +52,8 @@ export const GUARANTEES = [
   "stall-tolerant",
   "obstruction-free",
   "lock-free",
+  // Every operation ends within a bound on its own thread's steps, whatever the others do.
+  "wait-free",
 ] as const;
 export type Guarantee = (typeof GUARANTEES)[number];
 
@@ -121,7 +123,7 @@ export interface Workload extends Part {
 }
 
 export interface Policy extends Part {
-  readonly type: TypeExpression;
+  readonly type: Implementation["type"];
   readonly simOnly?: true;
 }
 

@@ -37,6 +37,7 @@ function resultOf(check: Check, outcome: Outcome): Result {
   const coverage = outcome.coverage.map(({ tally, ...stage }) => ({ ...stage, ...tally }));
   const json = {
     ...{ impl: check.impl, ...check.setting, verdict, properties, schedules, coverage, reason },
+    steps: outcome.steps,
     reached: statements && reachedLines(statements),
     unreached:
       statements && unreachedOf(statements).map(({ isReached, ...statement }) => statement),

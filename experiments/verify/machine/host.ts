@@ -1,7 +1,9 @@
 // The verifier's side of the imports of a stepped module. Before each step it asks the scheduler
 // whether the thread may go on, and then hands the access to Accesses.
 
+import { plural } from "../../text/format.js";
 import type { Event } from "../../vocabulary/checks.js";
+import { formatCall } from "../../vocabulary/model.js";
 import * as probes from "../../wasm/compiler/probes.js";
 import { ACCESS, type Hooks } from "../../wasm/module/instance.js";
 import { Violation } from "../target/violation.js";
@@ -35,6 +37,8 @@ export interface Rules {
   readonly stepsReclaimer: boolean;
   readonly typeStable: boolean;
   readonly keepsEvents: boolean;
+  /** The most steps that one call may take, if that is checked. */
+  readonly stepBound?: number | undefined;
   /** Whether the thread's attempt at a transaction has read a state that never was. */
   isZombie?(events: readonly Event[], thread: number): boolean;
 }
@@ -51,6 +55,8 @@ export class Host {
   time = 0;
   /** Of every kind, since the host was made. */
   steps = 0;
+  /** The most that one call has taken, if they are bounded. */
+  mostSteps = 0;
   /** Threads that loop until their scheme dooms them, a bit each. */
   zombies = 0;
 
@@ -201,6 +207,7 @@ export class Host {
     if (running === undefined) return this.stepAlone();
     this.shadow.words[probes.FUEL_ADDRESS / 4] = FUEL;
     scheduler.tick();
+    if (this.rules.stepBound !== undefined) this.countStep(running, address, this.rules.stepBound);
     if (!accesses.isConcurrent) return true;
     this.reservations.betweenSteps();
     if (!this.isStep && !(drains(kind) && accesses.buffers.isOvertaken(running.id))) return true;
@@ -212,6 +219,19 @@ export class Host {
       ? scheduler.afterRetry(running.id, address)
       : scheduler.beforeAccess(running.id, address);
     return next === running.id || this.suspend(running, next);
+  }
+
+  /** Steps inside the allocator and the reclaimer are not the algorithm's. */
+  private countStep(running: Thread, address: number, bound: number): void {
+    const flags = this.sites.flags[this.accesses.site] as number;
+    if ((flags & (SITE.allocator | SITE.reclaimer)) !== 0) return;
+    const { starver } = this.scheduler;
+    starver?.beforeStep(running.id, address);
+    this.mostSteps = Math.max(this.mostSteps, ++running.steps);
+    if (running.steps <= bound) return;
+    const what = `${formatCall(running.current.call)} has not ended after ${plural(bound, "step")}`;
+    const others = starver ? `, while others finished ${plural(starver.overtaken, "call")}` : "";
+    throw new Violation("wait-free", `thread ${running.id}'s ${what} of its own${others}`);
   }
 
   private wait(sleepsOn: number | undefined): void {

@@ -14,6 +14,7 @@ import { follow, NOBODY, type Schedule, type Strategy } from "./schedule.js";
 import { ANYWHERE, Scheduler } from "./scheduler.js";
 import { Shadow } from "./shadow.js";
 import { Sites } from "./sites.js";
+import { Starver } from "./starver.js";
 import type { Thread } from "./thread.js";
 import { Tracer } from "./tracer.js";
 import { BOUNDARY, type Trail } from "./trail.js";
@@ -86,6 +87,11 @@ export class Machine {
     return this.host.steps + this.overhead;
   }
 
+  /** The most that any one call has taken. They are counted only if the target bounds them. */
+  get mostSteps(): number {
+    return this.host.mostSteps;
+  }
+
   load(scenario: Scenario): this {
     const { host } = this;
     const target = isDrill(scenario) ? drillTarget(this.target) : this.target;
@@ -97,6 +103,7 @@ export class Machine {
       seed: scenario.seed,
       stepsReclaimer: target.stepsReclaimer || scenario.stepsReclaimer === true,
       typeStable: target.typeStable,
+      stepBound: target.stepBound?.(scenario.threads.length),
       keepsEvents:
         target.eventChecks.length > 0 ||
         target.mayHaveZombies ||
@@ -175,7 +182,9 @@ export class Machine {
     const { accesses } = host;
     const { target } = loaded;
     const mayHalt = target.haltGuarantee !== undefined && crew.threads.length > 1;
-    const scheduler = new Scheduler(target.spinRounds, mayHalt);
+    const starverOf = (victim: number): Starver =>
+      new Starver(victim, loaded.scenario.seed, this.shadow.words);
+    const scheduler = new Scheduler(target.spinRounds, mayHalt, target.stepBound && starverOf);
     this.history = loaded.history.slice();
     this.overhead += this.costOfCopy;
     host.events.length = loaded.eventCount;
@@ -249,6 +258,7 @@ export class Machine {
       host.isChosen = thread.calledAt === undefined;
       if (thread.calledAt === undefined) {
         thread.calledAt = ++host.time;
+        thread.steps = 0;
         this.tracer?.called(next, thread.current.call, !host.accesses.isConcurrent);
       }
       next = thread.advance() ? this.finishCall(target, thread) : host.successor;
@@ -280,7 +290,9 @@ export class Machine {
     this.tracer?.returned(id, call, result);
     thread.calledAt = undefined;
     thread.isReturning = false;
-    return scheduler.afterOperation(id, ++thread.done < thread.program.length);
+    thread.done++;
+    if (scheduler.starver && scheduler.starver.victim !== id) thread.done %= thread.program.length;
+    return scheduler.afterOperation(id, thread.done < thread.program.length);
   }
 
   private addPending(): void {

@@ -11,8 +11,15 @@ export const HALT = -2;
 export const LOCKSTEP = -3;
 /** From now on each runs until it has changed something. */
 export const TURNS = -4;
+/** Less a thread's number: from now on the others repeat their calls so as to thwart that thread. */
+export const STARVE = -10;
 
-const WORDS: Readonly<Record<string, number>> = { halt: HALT, lockstep: LOCKSTEP, turns: TURNS };
+const WORDS: Readonly<Record<string, number>> = {
+  halt: HALT,
+  lockstep: LOCKSTEP,
+  turns: TURNS,
+  ...Object.fromEntries(Array.from({ length: 10 }, (_, id) => [`starve${id}`, STARVE - id])),
+};
 
 export interface Departure {
   readonly step: number;
@@ -73,10 +80,11 @@ export function formatSchedule(schedule: Schedule): string {
 export function parseSchedule(text: string): Schedule {
   if (text.trim().toLowerCase() === "none") return [];
   return text.split(",").map((part) => {
-    const [, step, to = ""] = /^\s*(\d{1,9}):(\d|halt|lockstep|turns)\s*$/i.exec(part) ?? [];
+    const [, step, to = ""] =
+      /^\s*(\d{1,9}):(\d|halt|lockstep|turns|starve\d)\s*$/i.exec(part) ?? [];
     if (step === undefined) {
       throw new InputError(
-        `The schedule has "${part.slice(0, 40)}" where step:thread, step:halt, step:lockstep or step:turns should be.`,
+        `The schedule has "${part.slice(0, 40)}" where step:thread, step:halt, step:lockstep, step:turns or step:starve0 should be.`,
       );
     }
     return { step: Number(step), to: WORDS[to.toLowerCase()] ?? Number(to) };

@@ -17,9 +17,11 @@ import {
   includes,
   LOCKSTEP,
   NOBODY,
+  STARVE,
   type Strategy,
   TURNS,
 } from "./schedule.js";
+import type { Starver } from "./starver.js";
 
 /** In place of an address: what comes next may conflict with anything. */
 export const ANYWHERE = 0;
@@ -46,6 +48,7 @@ export class Scheduler {
   /** Threads whose buffered stores have been passed over, and go on being so until someone waits. */
   delayed = 0;
   lockstep: Lockstep | undefined;
+  starver: Starver | undefined;
 
   /** Steps since an operation last ended. */
   private stall = 0;
@@ -80,11 +83,12 @@ export class Scheduler {
   constructor(
     private readonly spinRounds: number,
     private readonly allowsHalt: boolean,
+    private readonly starverOf?: (victim: number) => Starver,
   ) {}
 
-  /** Whether the strategy is being asked, rather than a fair scheduler or lockstep. */
+  /** Whether the strategy is being asked, rather than a fair scheduler, lockstep or a starver. */
   get isSteered(): boolean {
-    return this.stall < STALL.fairFrom && this.lockstep === undefined;
+    return this.stall < STALL.fairFrom && !this.lockstep && !this.starver;
   }
 
   // Each of the next six returns the thread to run, or NOBODY if all have ended.
@@ -102,7 +106,7 @@ export class Scheduler {
   }
 
   afterSpin(thread: number): number {
-    return this.takeStir(thread) && !this.lockstep ? thread : this.park(thread, 1);
+    return this.takeStir(thread) && !this.lockstep && !this.starver ? thread : this.park(thread, 1);
   }
 
   afterRetry(thread: number, address: number): number {
@@ -120,6 +124,8 @@ export class Scheduler {
 
   afterOperation(thread: number, hasMore: boolean): number {
     if (!hasMore) this.live &= ~(1 << thread);
+    if (!hasMore && thread === this.starver?.victim) this.starver = undefined;
+    this.starver?.afterOperation(thread);
     this.stall = this.stallAtChange = this.run = this.retries = this.insistence = 0;
     this.takeStir(thread);
     return this.decide(thread, ANYWHERE, false);
@@ -197,6 +203,7 @@ export class Scheduler {
     const ready = awake & ~this.parked;
     let next: number;
     if (this.lockstep) next = this.lockstep.next(Math.max(0, current), awake);
+    else if (this.starver) next = this.starver.next(current, awake, ready);
     else if (this.stall >= STALL.fairFrom) next = this.chooseFairly(current, awake);
     else if (ready === 0) next = nextInTurn(current, awake);
     else next = this.choose(current, ready, address, isMidOperation);
@@ -204,7 +211,8 @@ export class Scheduler {
       if (next === HALT) {
         this.halted = current;
         this.live &= ~(1 << current);
-      } else this.lockstep = new Lockstep(next === TURNS);
+      } else if (next <= STARVE) this.starver = this.starverOf?.(STARVE - next);
+      else this.lockstep = new Lockstep(next === TURNS);
       return this.decide(current, ANYWHERE, false);
     }
     this.parked &= ~(1 << next);
@@ -228,7 +236,8 @@ export class Scheduler {
     decision.address = address;
     const to = strategy(decision);
     if (to === usual) return usual;
-    const isOffered = to === HALT ? decision.mayHalt : to === LOCKSTEP || to === TURNS;
+    const mayStarve = this.starverOf !== undefined && includes(this.live, STARVE - to);
+    const isOffered = to === HALT ? decision.mayHalt : to === LOCKSTEP || to === TURNS || mayStarve;
     if (to === current && decision.mayInsist) this.insistence = this.spinRounds;
     else if (!isOffered && !includes(ready, to)) return usual;
     this.departures.push({ step: decision.step, to });

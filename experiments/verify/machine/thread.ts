@@ -42,6 +42,8 @@ export class Thread extends Restorable {
   returned = 0;
   /** The statement in which it is suspended. */
   site = 0;
+  /** Of the call in progress, if they are bounded. */
+  steps = 0;
   /** How many random numbers it has drawn. */
   draws = 0;
   private readonly retriesWord: number;

@@ -10,6 +10,7 @@ import { exhaust } from "./exhaustive.js";
 import { marchInStep } from "./in-step.js";
 import { sample } from "./pct.js";
 import { type Counterexample, type Finding, Tally } from "./search.js";
+import { starve } from "./starve.js";
 
 export interface Bounds {
   /** The most to run, in all. */
@@ -56,7 +57,7 @@ interface Stage {
   readonly scenarios: Iterable<Scenario>;
   readonly listed?: number;
   /** A bound on preemptions, or another way to search. */
-  readonly search: number | "random" | "lockstep";
+  readonly search: number | "random" | "lockstep" | "starve";
   /** Of the schedules that are left when the stage starts. */
   readonly share: number;
   /** The most for one scenario, as a part of the stage's schedules. */
@@ -72,6 +73,7 @@ const SHAPES = {
   broad: shapes("11 12 21 22 13 31 111 22 14 33"),
   deep: shapes("11 12 111 21 22"),
   lockstep: shapes("11 22 111"),
+  starving: shapes("12 14 21 12 16 122 41 12 24 1222"),
   random: shapes("222 33 122 333 1111 44 2222 88"),
 };
 const RANDOM_SCHEDULES_EACH = 60;
@@ -141,6 +143,7 @@ class Explorer {
   private search(how: Stage["search"], limit: number, tally: Tally): Finding {
     const { machine, random } = this;
     if (how === "lockstep") return marchInStep(machine, random, tally);
+    if (how === "starve") return starve(machine, tally);
     if (how !== "random") return exhaust(machine, how, limit, random, tally);
     return sample(machine, Math.min(limit, tally.spent + RANDOM_SCHEDULES_EACH), random, tally);
   }
@@ -169,6 +172,10 @@ function* stagesOf(
   if (target.maxThreads === 1) {
     yield { name: "alone", scenarios: explorer.draw([]), search: 0, share: 1 };
     return;
+  }
+  if (target.stepBound) {
+    const scenarios = chain(written, explorer.draw(SHAPES.starving));
+    yield { name: "starving one thread", scenarios, search: "starve", share: 0.4 };
   }
   const [pairs, rest] = smallScenarios(target);
   const small = { scenarios: pairs.scenarios(random), listed: pairs.count, isFinished };
@@ -207,6 +214,9 @@ export function exploreOne(machine: Machine, bounds: Bounds, scenario: Scenario)
   const stages: Stage[] = [{ ...given, search: bounds.preemptions, share: 1 }];
   if (machine.target.mustProgressInStep && scenario.threads.length > 1) {
     stages.push({ ...given, name: "lockstep", search: "lockstep", share: 1 });
+  }
+  if (machine.target.stepBound) {
+    stages.unshift({ ...given, name: "starving one thread", search: "starve", share: 0.4 });
   }
   return new Explorer(machine, bounds).run(stages);
 }

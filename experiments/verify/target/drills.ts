@@ -26,6 +26,7 @@ export function drillTarget(target: Target): Target {
     consistency: "results unchecked",
     guarantees: [],
     haltGuarantee: undefined,
+    stepBound: undefined,
     eventChecks: [],
     mayHaveZombies: false,
     typeStable: false,

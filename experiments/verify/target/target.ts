@@ -11,7 +11,7 @@ import type { Point } from "../../vocabulary/point.js";
 import { buildOne } from "../../wasm/build.js";
 import type { Parameters } from "../../wasm/module/instance.js";
 import { type BuildRequest, maxThreadsOf } from "../../wasm/module/request.js";
-import { CHECKED_BY } from "./guarantees.js";
+import { CHECKED_BY, guaranteesUnder, stepBoundOf } from "./guarantees.js";
 import type { Scenario } from "./scenario.js";
 
 /** What to verify about an implementation, where that is not what its entry says. */
@@ -45,6 +45,8 @@ export interface Target {
   readonly consistency: "linearizable" | "sequentially-consistent" | "results unchecked";
   /** The guarantee that is broken if a halted thread holds up the others. */
   readonly haltGuarantee: Guarantee | undefined;
+  /** If it is to be wait-free: the most steps that an operation may take. */
+  readonly stepBound: ((threads: number) => number) | undefined;
   /** Whether it is at fault if threads that keep in step get nowhere. */
   readonly mustProgressInStep: boolean;
   /** Whether it runs transactions, which may read a state that never was. */
@@ -114,7 +116,7 @@ export async function loadTarget(
   const specification = (await (own.specification ?? shared.specification)?.(
     options,
   )) as Specification;
-  const guarantees = setting.guarantees ?? implementation.guarantees;
+  const guarantees = setting.guarantees ?? guaranteesUnder(implementation, options);
 
   const eventChecks: [string, EventCheck][] = [];
   for (const [name, load] of Object.entries({ ...shared.events, ...own.events })) {
@@ -151,6 +153,9 @@ export async function loadTarget(
     guarantees,
     consistency: promised ?? (own.inconsistent ? "results unchecked" : "linearizable"),
     haltGuarantee: guarantees.find((guarantee) => CHECKED_BY[guarantee] === "halting"),
+    stepBound: guarantees.includes("wait-free")
+      ? (threads) => stepBoundOf(implementation, options, threads)
+      : undefined,
     mustProgressInStep:
       !guarantees.includes("obstruction-free") ||
       guarantees.some((guarantee) => guarantee === "deadlock-free" || guarantee === "lock-free"),
