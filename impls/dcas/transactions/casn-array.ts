@@ -20,6 +20,7 @@
 //   dcas: { from: dcas }
 //   domains: { from: dcas/transactions/domains }
 //   stallTime: { from: dcas/transactions/stalls }
+//   takeover: { from: dcas/transactions/election }
 // verify:
 //   from: dcas/transactions/domains
 

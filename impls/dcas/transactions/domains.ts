@@ -17,8 +17,9 @@
 // here the abort that ends a chain of helping falls on the lower of the two. And a transaction that
 // loses by precedence sees the winner through before it starts again. The listing gives a ticket
 // only if the owner has none; here that depends on the transaction that asks, and tickets do not
-// wrap. A helper announces itself with a store, not an election. A contender removes a log only
-// from the domain it wants, so a log needs no shared list of domains. `stallTime` bounds all waits.
+// wrap. A helper announces itself with a store, unless `takeover` asks for the source's election. A
+// contender removes a log only from the domain it wants, so a log needs no shared list of domains.
+// `stallTime` bounds all waits.
 //
 // --- shared
 // options:
@@ -33,6 +34,8 @@
 //   variants:
 //     - options: { dcas: instruction }
 //     - options: { dcas: instruction, domains: 1, stallTime: 2 }
+//     - options: { takeover: election }
+//     - options: { takeover: election, dcas: instruction, domains: 1, stallTime: [0, 2] }
 
 import {
   check,
@@ -46,7 +49,8 @@ import {
 } from "../../memory";
 import { policy } from "../../policy";
 import { DcasWord, dcas } from "../index";
-import { Domain, isActive, Log } from "./log";
+import { incumbentOf, resign, takeOver } from "./election";
+import { Domain, ELECTS, isActive, Log } from "./log";
 import { isAtWork } from "./stalls";
 
 /** What a thread does with a transaction that is in its way. */
@@ -57,7 +61,7 @@ export interface Helper {
   help(log: Log): void;
 }
 
-const helps = counter("transactions_helped");
+export const helps = counter("transactions_helped");
 
 let isHelping: bool = false;
 /** The log, pinned, at which helping broke off, and the domain in which it was met. */
@@ -92,11 +96,12 @@ export class Domains<H extends Helper> {
       if (!isActive(state)) return false;
       const owner = domain.loadAcquire();
       if (owner === log) return true;
+      const incumbent = incumbentOf(owner);
       if (owner === null) {
         if (dcas<u32, Log | null>(log.state, domain, state, null, state, log)) return true;
       } else if (!(ownsAnother && this.outranks(log, owner)) && isAtWork(owner, failures)) {
         policy.wait(round++);
-      } else if (owner.pin(domain)) {
+      } else if (takeOver(domain, owner, incumbent)) {
         this.displace(domain, owner, log, ownsAnother);
       }
     }
@@ -108,11 +113,12 @@ export class Domains<H extends Helper> {
     let round: u32 = 0;
     while (true) {
       const owner = domain.loadAcquire();
+      const incumbent = incumbentOf(owner);
       if (owner === null) {
         const value = word.loadAcquire();
         if (dcas<Log | null, u32>(domain, word, null, value, null, value)) return value;
       } else if (isAtWork(owner, 0)) policy.wait(round++);
-      else if (owner.pin(domain)) this.helpChain(domain, owner);
+      else if (takeOver(domain, owner, incumbent)) this.helpChain(domain, owner);
     }
   }
 
@@ -136,8 +142,9 @@ export class Domains<H extends Helper> {
       domain.loadAcquire() === victor && victor.serial.loadAcquire() === serial;
       round++
     ) {
+      const incumbent = incumbentOf(victor);
       if (isAtWork(victor, 0)) policy.wait(round);
-      else if (victor.pin(domain)) this.helpChain(domain, victor);
+      else if (takeOver(domain, victor, incumbent)) this.helpChain(domain, victor);
     }
   }
 
@@ -177,7 +184,7 @@ export class Domains<H extends Helper> {
     let log: Log | null = first;
     while (log !== null) {
       helps.increment();
-      log.worker.storeRelease(threadId);
+      if (!ELECTS) log.worker.storeRelease(threadId);
       this.helper.help(log);
       this.evict(domain, log);
       log = blocker;
@@ -190,6 +197,7 @@ export class Domains<H extends Helper> {
   private evict(domain: Domain, ended: Log): void {
     ended.undo();
     this.release(domain, ended);
-    ended.unpin();
+    if (ELECTS) resign(ended);
+    else ended.unpin();
   }
 }

@@ -19,6 +19,9 @@
 import { nameItems, reserve, Shared, threadId } from "../../memory";
 import { DcasWord, dcas } from "../index";
 
+/** The option `takeover`, which a user's scheme need not have. See election.ts. */
+export const ELECTS: bool = isDefined(TAKEOVER_ELECTION) && TAKEOVER_ELECTION;
+
 /** Owns a set of words: whoever's log is installed here may read and write them. */
 export type Domain = DcasWord<Log | null>;
 
@@ -53,7 +56,7 @@ export class Entry {
 @unmanaged
 export class Log {
   readonly state!: DcasWord<u32>;
-  private readonly pins!: DcasWord<u32>;
+  readonly pins!: DcasWord<u32>;
   /** Zero until the transaction first meets another while it owns a domain. Then lower is older. */
   readonly ticket!: Shared<u64>;
   /** The address of a domain of the transaction that aborted this one by precedence, or zero. */
@@ -68,6 +71,13 @@ export class Log {
   /** These two belong to the owner. */
   private capacity!: u32;
   nextOwned!: Log | null;
+  /** The thread that it belongs to. Only wait-free.ts keeps this. */
+  readonly thread!: Shared<u32>;
+
+  /** `worker`, as the election must access it. */
+  @inline get office(): DcasWord<u32> {
+    return changetype<DcasWord<u32>>(this.worker);
+  }
 
   @inline entry(index: u32): Entry {
     return changetype<Entry>(this.entries.loadAcquire() + usize(index) * offsetof<Entry>());
@@ -168,7 +178,8 @@ export function freshLog(ticket: u64): Log {
   }
   // Waiters may still glance at these three, but act on nothing that they read without a pin.
   log.ticket.storePlain(ticket); // Racy: with such a glance.
-  log.worker.storePlain(threadId); // Racy: with such a glance.
+  if (ELECTS) log.office.storeRelease(threadId);
+  else log.worker.storePlain(threadId); // Racy: with such a glance.
   log.serial.storePlain(log.serial.loadPlain() + 1); // Racy: with such a glance.
   log.state.storeRelease(stateAfter(0));
   return log;

@@ -32,6 +32,14 @@ export interface Program {
   perform(log: Log): i32;
 }
 
+/** A scheme that runs staged transactions by way of a Program. */
+export interface ProgramScheme extends Scheme {
+  /** The log of this thread's own attempt. */
+  ownLog(): Log;
+  /** Takes the address of its program, once that is constructed. */
+  adopt(program: usize): void;
+}
+
 @unmanaged
 class Argument {
   value!: u32;
@@ -48,6 +56,19 @@ export function stage(steps: u32): void {
 
 export function stageArgument(value: u32): void {
   staged.push().value = value;
+}
+
+/** Readies a fresh log for the transaction that has been staged. */
+export function copyStagedTo(log: Log): void {
+  // An entry without a word ends those that some thread has reached.
+  log.makeRoomFor(max(stagedSteps + 1, staged.length));
+  for (let step: u32 = 0; log.entry(step).word.loadPlain() !== null; step++) {
+    log.entry(step).word.storePlain(null);
+  }
+  log.length.storePlain(staged.length);
+  for (let index: u32 = 0; index < staged.length; index++) {
+    log.entry(index).argument.storePlain(staged.at(index).value);
+  }
 }
 
 /** How far this thread has got in the code of one log. */
@@ -80,7 +101,7 @@ export function isHelping(): bool {
 }
 
 @final
-export class RollForward<P extends Program> implements Scheme, Helper {
+export class RollForward<P extends Program> implements ProgramScheme, Helper {
   private readonly domains: Domains<RollForward<P>> = new Domains<RollForward<P>>();
   /** The structure sets it once it is constructed. */
   program: P = changetype<P>(0);
@@ -92,16 +113,16 @@ export class RollForward<P extends Program> implements Scheme, Helper {
   /** Begins an attempt at the transaction that has been staged. */
   begin(_isReadOnly: bool, failures: u32): void {
     const log = freshLog(failures > 0 ? own.log.ticket.loadAcquire() : 0);
-    // An entry without a word ends those that some thread has reached.
-    log.makeRoomFor(max(stagedSteps + 1, staged.length));
-    for (let step: u32 = 0; log.entry(step).word.loadPlain() !== null; step++) {
-      log.entry(step).word.storePlain(null);
-    }
-    log.length.storePlain(staged.length);
-    for (let index: u32 = 0; index < staged.length; index++) {
-      log.entry(index).argument.storePlain(staged.at(index).value);
-    }
+    copyStagedTo(log);
     own.start(log, failures);
+  }
+
+  @inline adopt(program: usize): void {
+    this.program = changetype<P>(program);
+  }
+
+  @inline ownLog(): Log {
+    return ownLog();
   }
 
   read(object: Handle, field: u32): u32 {

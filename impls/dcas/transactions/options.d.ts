@@ -1,0 +1,2 @@
+/** Not defined for a user's scheme that builds on the logs. */
+declare const TAKEOVER_ELECTION: bool;
