@@ -8,7 +8,7 @@
 // The buckets share one pool, so a stale search may wander into another bucket. Its own bucket's
 // version has then changed, and it starts over.
 //
-// Departures: keys are their own hash codes. The resizing that the source sketches is left out.
+// Departures: keys are their own hash codes. versioned-resizable/ has the tables that grow.
 //
 // --- algorithm
 // id: hash/versioned

@@ -28,12 +28,12 @@
 
 import { DcasWord, dcas, LATE_VERSION, nextVersion } from "../dcas";
 import { Census } from "../harness/tally";
-import { check, isMarked, isolated, marked, Shared, unmarked } from "../memory";
+import { check, isMarked, isolated, marked, unmarked } from "../memory";
 import { policy } from "../policy";
 import { Cursor } from "../type-stable/cursor";
 import { Pool } from "../type-stable/pool";
 import { IntSet } from "../workloads/set";
-import { auditList } from "./audit";
+import { auditBothWays, Node } from "./doubly-node";
 
 const enum Step {
   Register,
@@ -43,15 +43,6 @@ const enum Step {
 }
 
 const STEPS: u32 = 4;
-
-@final
-@unmanaged
-class Node {
-  readonly key!: Shared<u32>;
-  readonly next!: DcasWord<Node | null>;
-  /** Null in the first node. */
-  readonly prev!: DcasWord<Node | null>;
-}
 
 @unmanaged
 class Header {
@@ -189,13 +180,6 @@ export class HelpingDoublyLinkedList implements IntSet {
     const header = this.header;
     const isQuiet = header.version.load() % STEPS === Step.Register;
     check(isQuiet && header.pending.load() === null, "an update was never finished");
-    auditList<Node>(header.first.load(), census);
-    let pred: Node | null = null;
-    let node = header.first.load();
-    while (node !== null) {
-      check(node.prev.load() === pred, "a backward link is wrong");
-      pred = node;
-      node = node.next.load();
-    }
+    auditBothWays(header.first.load(), census);
   }
 }

@@ -26,7 +26,7 @@ import { Census } from "../harness/tally";
 import { isolated, Shared } from "../memory";
 import { policy } from "../policy";
 import { Cursor } from "../type-stable/cursor";
-import { Pool } from "../type-stable/pool";
+import { NodeSource, Pool } from "../type-stable/pool";
 import { IntSet } from "../workloads/set";
 import { auditList } from "./audit";
 
@@ -55,7 +55,7 @@ export class VersionedChain {
     }
   }
 
-  insert(key: u32, pool: Pool<KeyNode>): bool {
+  insert<P extends NodeSource<KeyNode>>(key: u32, pool: P): bool {
     const node = pool.take();
     node.key.storeRelease(key);
     let isPresent: bool = false;
@@ -72,7 +72,7 @@ export class VersionedChain {
     return !isPresent;
   }
 
-  delete(key: u32, pool: Pool<KeyNode>): bool {
+  delete<P extends NodeSource<KeyNode>>(key: u32, pool: P): bool {
     let isPresent: bool = false;
     policy.begin(this.version.address);
     while (true) {

@@ -11,8 +11,8 @@
 //
 // Guarantees: lock-free. Each structure has a pool of its own, as section 4.2.1.1 advises.
 //
-// Departures: a node never returns to the general heap. Chapter 4 assumes the same; Appendix E
-// sketches how it could. The source's per-processor free lists have no depot.
+// Departures: the source's per-processor free lists have no depot. As in chapter 4, a node never
+// returns to the general heap. returning-pool.ts has Appendix E's pool, from which it does.
 
 import {
   allocateZeroed,
@@ -86,8 +86,14 @@ class Cache {
   }
 }
 
+/** Where a structure takes its nodes from, and gives them when it has unlinked them. */
+export interface NodeSource<T> {
+  take(): T;
+  give(node: T): void;
+}
+
 /** T is an @unmanaged class. No constructor runs on its nodes. */
-export class Pool<T> {
+export class Pool<T> implements NodeSource<T> {
   private readonly caches: PaddedArray<Cache> = paddedArray<Cache>("pool", MAX_THREADS + 1);
   private readonly full: Shelf = isolated<Shelf>("pool's full magazines");
   private readonly empty: Shelf = isolated<Shelf>("pool's empty magazines");

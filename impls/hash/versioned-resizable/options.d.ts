@@ -1,0 +1,2 @@
+/** The option `resizing`. */
+declare const RESIZING_HELPING: bool;
