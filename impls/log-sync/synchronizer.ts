@@ -199,6 +199,7 @@ export class LogSynchronizer implements Scheme {
 
   /** The field is marked, or its version is ahead of ours: newer, unless it has wrapped around. */
   private readSuspect(field: Field, isMarked: bool, contents: u64): u32 {
+    // Unreached: a version only seems to be ahead once it is 2^31 commits old.
     if (!isMarked && !isNewer(contents, start, this.log.version)) return valueIn(contents);
     doom(readAborts, isMarked ? field : null);
     return 0;
