@@ -1,1 +1,90 @@
-# Mutants that are still correct algorithms, each with the reason. See docs/verifier-mutants.md.
+# Mutants that are still correct algorithms, each with the argument. See docs/verifier-mutants.md.
+
+"array/dcas-set.ts locate: this.slots.at(swapped).loadAcquire() === entry never": It is a short cut. The entry lies at its hint or lower, where the search that follows looks.
+"array/dcas-set.ts tryPop: moved.index.loadAcquire() === top always": The CAS that follows makes the same comparison.
+"autosync/lockable.ts release: this.loadAcquire() as loadPlain": Only the holder changes the word, and others' CASes fail while it is held.
+"avl/logical-ordering.ts settle: isSettled never": It is a short cut. The general path releases the same locks, and then judges each node again.
+"avl/optimistic-repair.ts rotate: node.version.load() as loadPlain": The thread holds the node's lock, under which alone its version is written.
+"avl/optimistic.ts tryDelete: node.hasTwoChildren() never":
+  It is a short cut. The general path locks the parent too, and also leaves a node with two
+  children in place.
+"bst/logical-ordering.ts lockVacancy: parent.child(isLeft).loadAcquire() as loadPlain": The thread holds the parent's tree lock, under which alone its links are written.
+"counter/max.ts record: greatest.cas(seen, datum) never": After a CAS that succeeds, the next load finds the datum covered and ends the loop.
+"dcas/index.ts load: changetype<Shared<u32>>(this).load() as loadPlain": Only audits call `load` on a DcasWord, with no thread running.
+"dcas/index.ts store: word.store(toLegalBits<T>(value)) as storeRelease": Only constructors make this store, before any other thread starts.
+"dcas/lock-free.ts complete: hasClaimed always":
+  A claim's token is put in a word only by its own thread's CAS. If that never succeeded, this CAS
+  fails.
+"dcas/transactions/domains.ts open: this.outranks(log, owner) always": The thread then never waits while it owns a domain, which is what `stallTime` 0 does.
+"dcas/transactions/roll-back.ts allocate: doomed never":
+  The object is listed among the allocated, which a failed commit retires. A doomed attempt writes
+  nothing to it.
+"dcas/transactions/roll-forward.ts access: !this.domains.open(domain, log, step > 0, replay.failures) never":
+  '"open" fails only once the log''s state has changed, which the test after the next load also
+  sees.'
+"dcas/transactions/stalls.ts isAtWork: stallTime === 0 || worker === threadId || !isThreadRunning(worker) never": It only shortens a wait, which `stallTime` bounds in any case.
+"hash/lea.ts delete: bucket.loadAcquire() as loadPlain": The thread holds the bucket's stripe lock, as does every writer of a bucket in a published table.
+"hash/lea.ts find: this.table.loadAcquire() as loadPlain (2)": The thread holds a stripe lock, and the table is replaced only under all of them.
+"hash/lea.ts find: this.table.loadAcquire().bucketFor(key).loadAcquire() as loadPlain (2)": The thread holds the bucket's stripe lock, as does every writer of a bucket in a published table.
+"hash/lea.ts insert: bucket.loadAcquire() as loadPlain": The thread holds the bucket's stripe lock, as does every writer of a bucket in a published table.
+"list/valois.ts shortenChain: hasGrown never":
+  The chain can grow just after this test, so nothing rests on it. It only leaves work to a later
+  deletion.
+"list/versioned.ts constructor: this.chain.version.store(LATE_VERSION) as storeRelease": Only constructors make this store, before any other thread starts.
+"locks/clh-lock.ts release: this.loadAcquire() === own always": The CAS that follows makes the same comparison.
+"locks/read-write-lock.ts isHeld: this.completions.load() as loadPlain": Only audits call it, with no thread running.
+"log-sync/fast-path.ts begin: isReadOnly && lookupsTryLock && this.synchronizer.tryBeginAsMaster() never": It is a short cut. The lookup then runs as an ordinary reader.
+"log-sync/field.ts isNewer: u32(lead) <= objectVersion.loadAcquire() + 1 - start always":
+  A version that is 2^31 updates old then causes an abort that was not needed. After
+  `slaveAttempts` the transaction runs as master, which looks at no versions.
+"log-sync/log.ts serve: this.head.loadAcquire() as loadPlain": Only the holder of the log's lock writes the head, and this thread holds it.
+"log-sync/request.ts readsAreCurrent: owner !== NOBODY always":
+  A slave's request then always fails if it read anything that it does not write. After
+  `slaveAttempts` the transaction runs as master.
+"log-sync/synchronizer.ts begin: !isReadOnly always": A read-only transaction may then run as master, as it does anyway after `slaveAttempts`.
+"log-sync/synchronizer.ts commit: !isPolling always": Under polling it stores AWAY in a record that holds AWAY.
+"log-sync/synchronizer.ts read: mode === Mode.Doomed never":
+  Each read still gives the value at the attempt's start or zero, writes are dropped, and the
+  commit fails.
+"log-sync/synchronizer.ts read: owner === NOBODY && leadOver(contents, start) <= 0 never": It is a short cut. `readSuspect` returns the same value for an unmarked field that is not ahead.
+"pls/log.ts readModifyWrite: this.tryMutate() never": The prediction then finds the operation's result already there, and returns it.
+"pls/log.ts settle: this.tail.loadAcquire() as loadPlain":
+  It is in `settle`, which only the audit calls, with no thread running. Both sessions are still
+  run.
+"pls/log.ts settle: this.tryMutate() always":
+  It is in `settle`, which only the audit calls, with no thread running. Both sessions are still
+  run.
+"pls/log.ts tryMutate: published.headOf(version & 1).loadAcquire() as loadPlain": Only the holder of the log's lock writes the heads, and this thread holds it.
+"skiplist/lea.ts addTower: isWhole always":
+  The count of levels may then include an empty one, as it does after that level's last index is
+  deleted.
+"skiplist/sundell-tsigas/list.ts unlink: !pred.next(level).cas(node, next) always": After a CAS that succeeds, the next scan no longer finds the node and ends the loop.
+"skiplist/sundell-tsigas/tower.ts dropClaim: tower.back.loadAcquire() as loadPlain":
+  The deleter sets the link before it drops its claim, and this thread has just dropped the last
+  one with a read-modify-write.
+"stack/treiber.ts unlink: cell.next.loadAcquire() as loadPlain":
+  Its only rival is the store that is marked as racy. A pop that races with it is stale, and its
+  CAS fails.
+"stm/ennals/ennals.ts read: word.loadAcquire() as loadPlain (2)": The thread has locked or allocated the object, and only its owner writes its fields.
+"stm/ennals/ennals.ts validate: read.object.header.load() === read.header never": It is a short cut. The next statement reads the header again and makes the same comparison.
+"stm/ennals/ennals.ts waitForOwner: !this.givesWay() always": This loop only waits, for at most PATIENCE rounds. The loop after it makes both tests.
+"stm/ennals/ennals.ts waitForOwner: isAnothers(header) always": This loop only waits, for at most PATIENCE rounds. The loop after it makes both tests.
+"stm/ostm/ostm.ts commit: !isDoomed always":
+  An attempt is doomed only if it has read a copy that is no longer current. A copy never becomes
+  current again, so the commit fails.
+"stm/ostm/ostm.ts commitWrites: !dropReadsOfWritten() never":
+  The read stays in the list, so the read phase meets the transaction's own claim on that header
+  and aborts it.
+"stm/ostm/ostm.ts openForWriting: !isOpen(object) always": Opening an object again adds a second entry to the read list, which is checked like the first.
+"stm/tl/global-clocks.ts drawLabel: CLOCK_GV6 always":
+  It turns gv5 into gv6, and lets gv7 sometimes advance the clock. The label is still above every
+  sample taken before the locks.
+"stm/tl/local-clock.ts didRead: visits.length > 0 && visits.at(visits.length - 1).lock === hinted never": A lock is listed twice, and its hint is read and left as it is.
+"stm/tl/static.ts read: isDoomed never":
+  A doomed attempt's reads are still checked against its version, the array's bodies have no
+  loops, and its commit fails.
+"stm/tl/tl1.ts read: isDoomed never":
+  The doomed attempt gets one more unvalidated value, as any attempt under TL1 may. Its later
+  reads give zero, and its commit fails.
+"stm/tl/tl1.ts read: readsLeft === 0 always": It validates before every read, which is only slower.
+"stm/transaction.ts mustRetry: !this.scheme.isDoomed() always": It is the verifier's own probe, and the loop that it guards ends at once for a doomed attempt.

@@ -24,11 +24,13 @@ const NOT_MUTATED = /^(harness|workloads|policy)\//;
 
 export const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
 
-/** The first setting of each implementation, then the second of each, and so on. */
-function spread(settings: readonly Baseline[]): Baseline[] {
+/** Those that reach most of the file come first, and each implementation's best before any's second. */
+function inOrderOfPromise(settings: readonly Baseline[], file: string): Baseline[] {
+  const extent = ({ reached }: Baseline): number => reached?.[file]?.length ?? 0;
+  const sorted = settings.toSorted((a, b) => extent(b) - extent(a));
   const rank = (setting: Baseline): number =>
-    settings.filter(({ impl }) => impl === setting.impl).indexOf(setting);
-  return settings.toSorted((a, b) => rank(a) - rank(b));
+    sorted.filter(({ impl }) => impl === setting.impl).indexOf(setting);
+  return sorted.toSorted((a, b) => rank(a) - rank(b));
 }
 
 /** Every mutant of a statement that some setting compiles, in the order that the seed gives. */
@@ -43,7 +45,7 @@ export function shuffledMutants(baseline: readonly Baseline[], seed: number): Su
       const compiling = baseline.filter(({ unreached }) =>
         unreached?.some((other) => other.file === file && other.line === line),
       );
-      const settings = spread(reaching.length > 0 ? reaching : compiling);
+      const settings = inOrderOfPromise(reaching.length > 0 ? reaching : compiling, file);
       return settings.length > 0
         ? { ...mutant, settings, key: digest(`${seed} ${mutant.id}`) }
         : [];

@@ -99,11 +99,13 @@ export function containerSpecification(kind: ContainerKind, capacity = Infinity)
       // Taking as well leaves nodes to reuse, and moves an array's ends off their first slots.
       const setup = Array.from({ length: random.below(5) }, put);
       setup.push(...Array.from({ length: random.below(Math.min(3, length + 1)) }, () => take()));
+      // The others leave the audit something to look at.
+      const drains = random.below(4) > 0;
       return {
         setup,
         next: () => (length < LONG_ROW && random.below(2) === 0 ? put() : take()),
         after: (calls) =>
-          [...calls.filter(({ op }) => op in puts), undefined].map(() => call(drain)),
+          drains ? [...calls.filter(({ op }) => op in puts), undefined].map(() => call(drain)) : [],
       };
     },
   };

@@ -67,8 +67,9 @@ export function replayCommand(words: readonly string[], failure: Failure): strin
 
 function formatCoverage(covered: Coverage): string {
   const { stage, preemptions, tally, scenarios, listed, cutShort, maxThreads, maxCalls } = covered;
+  const searched = stage === "rare paths" ? "sifted, and then exhaustive" : "exhaustive";
   const bound =
-    preemptions === undefined ? "" : `, exhaustive to ${plural(preemptions, "preemption")}`;
+    preemptions === undefined ? "" : `, ${searched} to ${plural(preemptions, "preemption")}`;
   const how = stage === "random" ? `, with up to ${MAX_PRIORITY_CHANGES} priority changes` : bound;
   const part = scenarios === listed ? "all " : `${scenarios.toLocaleString("en-US")} of the `;
   const which = listed ? part + plural(listed, "scenario") : plural(scenarios, "scenario");

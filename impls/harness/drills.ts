@@ -10,7 +10,11 @@ const enum Drill {
   Fill = -2,
   Read = -3,
   Replace = -4,
+  Recycle = -5,
 }
+
+/** More than any grace period. */
+const RECYCLING_ROUNDS = 12;
 
 @final
 @unmanaged
@@ -59,8 +63,22 @@ function visit(replaces: bool): void {
   check(held === null || held.owner.loadPlain() === neighbour, "an item was reused while held");
 }
 
+/** For a thread that runs alone and stays online: some item that it retires must come back. */
+function recycle(): void {
+  let highest: usize = 0;
+  for (let round = 0; round < RECYCLING_ROUNDS; round++) {
+    const item = new Item();
+    if (changetype<usize>(item) <= highest) return;
+    highest = changetype<usize>(item);
+    retire<Item>(item);
+    quiesce();
+  }
+  check(false, "the reclaimer frees nothing while a thread is online");
+}
+
 export function drill(operation: i32, first: i32, second: i32): i32 {
   if (operation === Drill.Churn) churn(first, second);
+  else if (operation === Drill.Recycle) recycle();
   else if (operation === Drill.Read) visit(false);
   else if (operation === Drill.Fill) {
     for (let thread: u32 = 0; thread < threadCount(); thread++) publish(thread);

@@ -5,7 +5,7 @@
 //
 // The allocator's own loads and stores are not announced to the simulator.
 
-import { allocated, fail, released } from "./host";
+import { allocated, fail, leftUnused, released } from "./host";
 import { DEPOTS_ADDRESS, HEAP_USED_ADDRESS, heapStart, padded, SIMULATED } from "./layout";
 import { slotBytes, slotsPerBlock, slotsToNext } from "./spacing";
 
@@ -47,6 +47,7 @@ export function reserve(bytes: usize): usize {
     fail("out of memory. Raise `memory`, or lower keyRange");
     unreachable();
   }
+  if (VERIFYING) leftUnused(usize(start) + bytes, size - bytes);
   return usize(start);
 }
 
@@ -57,7 +58,7 @@ export function allocate(bytes: usize): usize {
   const list = freeList(size);
   if (list.head === 0) refill(list, size);
   const block = list.head;
-  list.head = changetype<FreeBlock>(block).next;
+  list.head = VERIFYING ? 0 : changetype<FreeBlock>(block).next;
   list.length--;
   if (STEPPED) allocated(block, size);
   return block;
@@ -76,7 +77,8 @@ export function release(block: usize, bytes: usize): void {
   if (STEPPED) released(block, size);
   const list = freeList(size);
   if (list.length === BATCH) setBatchAside(list, size);
-  changetype<FreeBlock>(block).next = list.head;
+  // A batch of one needs no link, but a late reader should find one there, as it would in a trial.
+  changetype<FreeBlock>(block).next = VERIFYING ? block : list.head;
   list.head = block;
   list.length++;
 }

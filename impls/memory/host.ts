@@ -32,6 +32,8 @@ export declare function label(name: string, address: usize, count: u32, stride: 
 export declare function allocated(address: usize, bytes: usize): void;
 export declare function released(address: usize, bytes: usize): void;
 
+/** Tells the verifier of padding, which nothing may write to. */
+export declare function leftUnused(address: usize, bytes: usize): void;
 /** The verifier chooses a random whole number below `bound`, as it does a schedule. */
 export declare function draw(bound: f64): f64;
 

@@ -6,7 +6,7 @@ import { buildRequest } from "../../experiments/catalog/subject.js";
 import { ThreadsEngine } from "../../experiments/engines/threads/engine.js";
 import { buildOne } from "../../experiments/wasm/build.js";
 import { planText } from "../support/plans.js";
-import { expectFailure, expectPass, mutant } from "../verify/support.js";
+import { expectConsequence, expectFailure, expectPass, mutant } from "../verify/support.js";
 import { words, casnCalls as workload } from "./words.js";
 
 const instruction = { dcas: "instruction" };
@@ -43,7 +43,7 @@ describe("roll-back", () => {
   test("must not reset a log that an aborter still holds, as Figure 3.4 does", async () => {
     const resets = mutant(["dcas/transactions/log.ts", "this.pins.loadAcquire() !== 0", "false"]);
     const options = { options: instruction, guarantees: ["linearizable"], ...resets };
-    expect((await expectFailure("array/roll-back", options)).property).toBe("linearizable");
+    expect((await expectConsequence("array/roll-back", options)).property).toBe("linearizable");
   });
 });
 

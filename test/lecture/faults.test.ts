@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from "vitest";
 import { implementationOf } from "../../experiments/catalog/index.js";
 import { requestFor } from "../../experiments/verify/target/target.js";
 import { buildAll } from "../../experiments/wasm/build.js";
-import { expectFailure, mutant } from "../verify/support.js";
+import { expectConsequence, expectFailure, mutant } from "../verify/support.js";
 
 const races = [
   {
@@ -63,9 +63,9 @@ const races = [
 beforeAll(() => buildAll(races.map(({ id, broken }) => requestFor(implementationOf(id), broken))));
 
 test.each(races)("$id: $fault", async ({ id, broken }) => {
-  const { property, schedule } = await expectFailure(id, broken);
-  // A lost update shows in a later call's result, or in the audit.
-  expect(property).toMatch(/^(linearizable|invariant)$/);
+  const { property, schedule } = await expectConsequence(id, broken);
+  // A lost update shows in a later call's result, in the audit, or as a node that is freed but linked.
+  expect(property).toMatch(/^(linearizable|invariant|memory)$/);
   // It took a switch of threads, so the variant is not simply wrong on one.
   expect(schedule).toMatch(/\d/);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { implementationOf } from "../../experiments/catalog/index.js";
-import { expectFailure, expectPass } from "../verify/support.js";
+import { expectConsequence, expectFailure, expectPass } from "../verify/support.js";
 import { withFaults } from "./faults.js";
 
 const LOG = "pls/log.ts";
@@ -67,7 +67,7 @@ describe("the tree with range queries", () => {
     ["does not mind old readers", "insert(7) / delete(6) delete(7) | find(6) /", "memory"],
   ])("fails if it %s", async (fault, scenario, property = "sequentially-consistent") => {
     const options = { fault };
-    const failure = await expectFailure(subject, { ...setting, ...ordered, options, scenario });
+    const failure = await expectConsequence(subject, { ...setting, ...ordered, options, scenario });
     expect(failure.property).toBe(property);
     await expectPass(subject, { ...setting, ...ordered, scenario, schedules: 1000 });
   });

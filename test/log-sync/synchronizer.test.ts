@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { implementationOf } from "../../experiments/catalog/index.js";
-import { expectFailure, expectPass } from "../verify/support.js";
+import { expectConsequence, expectPass } from "../verify/support.js";
 import { withFaults } from "./faults.js";
 
 const LOG = "log-sync/log.ts";
@@ -58,7 +58,7 @@ test.each(Object.keys(faults))("it is not linearizable if it %s", async (fault) 
   // Two threads are then enough to put two requests in the log.
   const options = { firstRole: "slave", ...faults[fault].options };
   const setting = { replacements, scenario, guarantees: ["linearizable"] };
-  const failure = await expectFailure(subject, { ...setting, options: { ...options, fault } });
+  const failure = await expectConsequence(subject, { ...setting, options: { ...options, fault } });
   expect(failure.property).toBe("linearizable");
   await expectPass(subject, { ...setting, options, schedules: 2000 });
 });

@@ -11,9 +11,9 @@ const treiber = {
   impl: "stack/treiber",
   setting: mutant(["stack/treiber.ts", "countOf(top) + 1", "countOf(top)"]),
 };
-const listed = LISTING_FAULTS.map(({ edits, options, ...fault }) => ({
+const listed = LISTING_FAULTS.map(({ edits, options, scenario, ...fault }) => ({
   ...fault,
-  setting: { ...mutant(...edits), options: { dcas: "instruction", ...options } },
+  setting: { ...mutant(...edits), scenario, options: { dcas: "instruction", ...options } },
 }));
 
 beforeAll(() =>

@@ -8,6 +8,7 @@ export const LISTING_FAULTS = [
   {
     name: "D.12 does not read the link again after a failed DCAS",
     impl: "queue/single-dequeuer",
+    scenario: "enqueue(1) / dequeue() | enqueue(2) / dequeue()",
     breaks: "linearizable",
     edits: [["queue/single-dequeuer.ts", "      next = head.next.loadAcquire();\n", ""]],
   },

@@ -50,6 +50,14 @@ export async function expectPass(
   return outcome;
 }
 
+/** What a fault leads to in the end, though it may be a race first. */
+export function expectConsequence(
+  subject: string | Implementation,
+  options: VerifyOptions = {},
+): Promise<Failure> {
+  return expectFailure(subject, { ignoresRaces: true, ...options });
+}
+
 /** The first failure within the default bounds. It is not shrunk unless `shrink` is true. */
 export async function expectFailure(
   subject: string | Implementation,

@@ -47,6 +47,7 @@ export class Accesses {
   /** Whether steps are added to the trail. */
   leavesTrail = false;
   typeStable = false;
+  ignoresRaces = false;
   /** Whether some store has been passed over. */
   hasDelayed = false;
   /** Hears of each store or update as it is announced. */
@@ -86,6 +87,7 @@ export class Accesses {
     }
     if (isStep) this.tracer?.access(thread, kind, address, bytes, this.site);
     if (shadow.isFreed(address)) this.touchFreed(isWrite);
+    if (isWrite && shadow.isPadding(address)) throw this.overrun();
     if (isWrite && isWild && thread === BUILDER) throw wildAccess(address);
     if (isWrite) this.onWrite?.(address);
     const write = isWrite && thread !== BUILDER ? this.announce(address, bytes) : undefined;
@@ -118,6 +120,7 @@ export class Accesses {
       if (isWrite) throw wildAccess(shadow.isWild(start) ? start : end - 1);
       return;
     }
+    if (isWrite && shadow.isPadding(end - 1)) throw this.overrun();
     const isAllocator = this.siteIs(SITE.allocator);
     if (shadow.isFreed(start) && !isAllocator) {
       this.tracer?.plainAccess(thread, isWrite, start, bytes, this.site, true);
@@ -203,6 +206,7 @@ export class Accesses {
   }
 
   private check(address: number, bytes: number, traits: number, site: number): void {
+    if (this.ignoresRaces) return;
     const racy = (this.sites.flags[site] as number) & SITE.racy ? TRAIT.racy : 0;
     this.races.check(this.thread, address, bytes, traits | racy, site);
   }
@@ -218,6 +222,11 @@ export class Accesses {
 
   private siteIs(flag: number): boolean {
     return ((this.sites.flags[this.site] as number) & flag) !== 0;
+  }
+
+  private overrun(): Violation {
+    const where = this.sites.placeOf(this.site);
+    return new Violation("memory", `it wrote past the end of what was reserved, at ${where}`);
   }
 
   private touchFreed(isWrite: boolean): void {

@@ -26,6 +26,7 @@ const KIND_MASK = (1 << probes.WIDTH_SHIFT) - 1;
 interface VerifierHooks {
   plainAccess(kind: number, address: number, bytes: number): void;
   looping(): void;
+  leftUnused(address: number, bytes: number): void;
   draw(bound: number): number;
   event(kind: number, subject: number, value: bigint): void;
   loopsAsZombie(): boolean;
@@ -36,6 +37,7 @@ export interface Rules {
   readonly seed: number;
   readonly stepsReclaimer: boolean;
   readonly typeStable: boolean;
+  readonly ignoresRaces?: boolean;
   readonly keepsEvents: boolean;
   /** The most steps that one call may take, if that is checked. */
   readonly stepBound?: number | undefined;
@@ -136,6 +138,7 @@ export class Host {
       this.tracer?.step(thread, "[it has read a state that never was, and loops on it]");
       return true;
     },
+    leftUnused: (address, bytes) => this.shadow.markPadding(address, bytes),
     label: (name, address, count, stride) => this.tracer?.label(name, address, count, stride),
     print: (text) => this.tracer?.printed(this.accesses.thread, text),
     allocated: (address, bytes) => {
@@ -166,6 +169,7 @@ export class Host {
     this.time = time;
     this.loneSteps = this.builderDraws = this.zombies = 0;
     this.accesses.typeStable = rules.typeStable;
+    this.accesses.ignoresRaces = rules.ignoresRaces ?? false;
     this.accesses.restart(scheduler, threads);
     this.reservations.restart();
   }

@@ -104,6 +104,7 @@ export class Machine {
       stepsReclaimer: target.stepsReclaimer || scenario.stepsReclaimer === true,
       typeStable: target.typeStable,
       stepBound: target.stepBound?.(scenario.threads.length),
+      ignoresRaces: target.ignoresRaces,
       keepsEvents:
         target.eventChecks.length > 0 ||
         target.mayHaveZombies ||

@@ -21,7 +21,7 @@ export const HEAP_USED_ADDRESS = 1024 + 128;
 export const grainOf = (address: number): number => address >>> 3;
 const GRAINS = grainOf(probes.HEAP_LIMIT);
 
-const BLOCK = { none: 0, live: 1, freed: 2, reused: 3 } as const;
+const BLOCK = { none: 0, live: 1, freed: 2, reused: 3, padding: 4 } as const;
 /** In `usage`, above a bit for each thread that has touched the grain. */
 const WRITTEN = 1 << MAX_THREADS;
 const CONTENDED = WRITTEN << 1;
@@ -130,6 +130,14 @@ export class Shadow {
 
   isFreed(address: number): boolean {
     return this.blocks[grainOf(address)] === BLOCK.freed;
+  }
+
+  markPadding(address: number, bytes: number): void {
+    this.blocks.fill(BLOCK.padding, grainOf(address + 7), grainOf(address + bytes));
+  }
+
+  isPadding(address: number): boolean {
+    return this.blocks[grainOf(address)] === BLOCK.padding;
   }
 
   isReused(address: number): boolean {

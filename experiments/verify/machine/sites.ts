@@ -27,8 +27,9 @@ export class Sites {
   private readonly all: readonly Site[];
   /** Set by the module itself. */
   private readonly marks: Uint8Array;
-  /** 1 if reached at all, and 2 if by a thread that had others beside it. */
   private readonly reached: Uint8Array;
+  /** How often each has been found marked after threads ran side by side. */
+  private readonly counts: Uint32Array;
 
   constructor(module: WebAssembly.Module, shadow: Shadow) {
     const [section] = WebAssembly.Module.customSections(module, SITES_SECTION);
@@ -42,6 +43,7 @@ export class Sites {
     );
     this.marks = shadow.bytes.subarray(REACHED_ADDRESS, REACHED_ADDRESS + this.all.length).fill(0);
     this.reached = new Uint8Array(this.all.length);
+    this.counts = new Uint32Array(this.all.length);
   }
 
   /** As in "list/lazy.ts:39". */
@@ -50,19 +52,17 @@ export class Sites {
     return path ? `${shownPath(path)}:${line}` : "the harness";
   }
 
-  /** Takes in the marks made since the last call. Returns whether any is news. */
-  collect(wasConcurrent: boolean): boolean {
-    const { marks, reached } = this;
-    const level = wasConcurrent ? 2 : 1;
-    let isNews = false;
+  /** Takes in the marks made since the last call. Returns the least of their counts before it. */
+  collect(wasConcurrent: boolean): number {
+    const { marks, reached, counts } = this;
+    let least = Infinity;
     for (let site = 0; site < marks.length; site++) {
       if (marks[site] === 0) continue;
       marks[site] = 0;
-      if ((reached[site] as number) >= level) continue;
-      reached[site] = level;
-      isNews = true;
+      reached[site] = 1;
+      if (wasConcurrent) least = Math.min(least, (counts[site] as number)++);
     }
-    return isNews;
+    return least;
   }
 
   /** In the order of the source. */

@@ -3,6 +3,7 @@
 
 import { Random } from "../../base/random.js";
 import type { Machine } from "../machine/machine.js";
+import { LOCKSTEP } from "../machine/schedule.js";
 import { allocatorDrills, reclaimerDrills } from "../target/drills.js";
 import { drawScenario, type Scenario } from "../target/scenario.js";
 import { smallScenarios } from "../target/small-scenarios.js";
@@ -64,6 +65,8 @@ interface Stage {
   readonly each?: number;
   /** It goes on beyond its share, to its last scenario. */
   readonly isFinished?: boolean;
+  /** It searches only the scenarios that take a rare path. */
+  readonly isSifted?: boolean;
 }
 
 /** A shape gives the number of calls for each thread, as a digit. */
@@ -72,11 +75,15 @@ const shapes = (text: string): number[][] => text.split(" ").map((shape) => [...
 const SHAPES = {
   broad: shapes("11 12 21 22 13 31 111 22 14 33"),
   deep: shapes("11 12 111 21 22"),
+  rare: shapes("11 11 111 12 22"),
   lockstep: shapes("11 22 111"),
   starving: shapes("12 14 21 12 16 122 41 12 24 1222"),
   random: shapes("222 33 122 333 1111 44 2222 88"),
 };
 const RANDOM_SCHEDULES_EACH = 60;
+/** A statement is novel for so many scenarios, and rare while no more than this part reach it. */
+const NOVEL_UNTIL = 4;
+const RARE_SHARE = 0.04;
 /** With one thread there are few schedules, so the scenario can be long. */
 const LONE_CALLS = 40;
 /** The most schedules for one small scenario, and for all of them, when they are to be finished. */
@@ -85,7 +92,7 @@ const SMALL = { each: 20_000, all: 2_000_000 } as const;
 class Explorer {
   readonly coverage: Coverage[] = [];
   readonly random: Random;
-  /** Scenarios that took the threads to a statement that they had not been to. */
+  /** Scenarios that took the threads to a statement that was novel. */
   readonly novel: Scenario[] = [];
   private left: number;
 
@@ -131,13 +138,27 @@ class Explorer {
       covered.maxCalls = Math.max(covered.maxCalls, scenario.threads.flat().length);
       const limit = Math.min(budget, tally.spent + each);
       tally.load(this.machine, scenario);
-      const { counterexample, isCutShort } = this.search(search, limit, tally);
+      const { counterexample, isCutShort } = stage.isSifted
+        ? this.sift(search, limit, tally, covered.scenarios)
+        : this.search(search, limit, tally);
       if (counterexample) return counterexample;
       if (isCutShort) covered.cutShort++;
-      if (this.machine.sites.collect(true) && name === "broad") this.novel.push(scenario);
+      const isNovel = this.machine.sites.collect(true) < NOVEL_UNTIL;
+      if (isNovel && (name === "broad" || name === "rare paths")) this.novel.push(scenario);
     }
     this.left -= Math.min(share, tally.spent);
     return undefined;
+  }
+
+  /** Tries one schedule, and searches on only if that reaches a statement that few scenarios do. */
+  private sift(how: Stage["search"], limit: number, tally: Tally, tried: number): Finding {
+    const { machine } = this;
+    const counterexample = tally.run(machine, ({ fork, usual }) =>
+      fork === "thread" && machine.target.mustProgressInStep ? LOCKSTEP : usual,
+    );
+    if (counterexample) return { counterexample };
+    const isRare = machine.sites.collect(true) < NOVEL_UNTIL + tried * RARE_SHARE;
+    return isRare ? this.search(how, limit, tally) : {};
   }
 
   private search(how: Stage["search"], limit: number, tally: Tally): Finding {
@@ -191,11 +212,13 @@ function* stagesOf(
   }
   const larger = { scenarios: rest.scenarios(random), listed: rest.count, isFinished };
   yield { ...larger, name: "up to two calls each", search: shallow, share: 0.3 };
-  yield { name: "broad", scenarios: explorer.draw(SHAPES.broad), search: shallow, share: 0.3 };
+  yield { name: "broad", scenarios: explorer.draw(SHAPES.broad), search: shallow, share: 0.2 };
+  const rare = { scenarios: explorer.draw(SHAPES.rare), isSifted: true, each: 1 / 16 };
+  yield { ...rare, name: "rare paths", search: shallow, share: 0.3 };
   const stepped = explorer.draw(SHAPES.broad, true);
-  yield { name: "with the reclaimer", scenarios: stepped, search: shallow, share: 0.1 };
+  yield { name: "with the reclaimer", scenarios: stepped, search: shallow, share: 0.08 };
   const scenarios = chain(explorer.novel.toReversed(), explorer.draw(SHAPES.deep));
-  yield { name: "deep", scenarios, search: deep, share: 0.55, each: 1 / 16 };
+  yield { name: "deep", scenarios, search: deep, share: 0.5, each: 1 / 16 };
   yield { name: "random", scenarios: explorer.draw(SHAPES.random), search: "random", share: 1 };
 }
 

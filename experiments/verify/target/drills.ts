@@ -7,7 +7,7 @@ import type { Scenario } from "./scenario.js";
 import type { Target } from "./target.js";
 
 /** As `drill` numbers them, from -1 down. */
-const OPERATIONS = ["heap-churn", "epoch-fill", "epoch-read", "epoch-replace"];
+const OPERATIONS = ["heap-churn", "epoch-fill", "epoch-read", "epoch-replace", "epoch-recycle"];
 const MAX_COUNT = 100;
 const COUNTS = [0, 1, 2, 3, 4];
 
@@ -77,7 +77,7 @@ export function reclaimerDrills(threadCount: 2 | 3): Scenario[] {
   return [once, twice].flatMap((last) =>
     firsts.map((calls) => {
       const threads = [...calls, last].map((made) => [made]);
-      return { setup: [call("epoch-fill")], threads, after: [], seed: 1 };
+      return { setup: [call("epoch-fill")], threads, after: [call("epoch-recycle")], seed: 1 };
     }),
   );
 }

@@ -26,6 +26,8 @@ export interface Setting {
   readonly replacements?: Readonly<Record<string, string>> | undefined;
   /** Switch threads inside the reclaimer and the allocator in every stage. */
   readonly stepReclaimer?: boolean | undefined;
+  /** Looks past races, to see what comes of them. */
+  readonly ignoresRaces?: boolean | undefined;
   /** Called before each scenario is set up, and before each of its schedules. */
   readonly onProgress?: ((scenario: Scenario) => void) | undefined;
 }
@@ -57,6 +59,7 @@ export interface Target {
   readonly spinRounds: number;
   readonly typeStable: boolean;
   readonly stepsReclaimer: boolean;
+  readonly ignoresRaces: boolean;
   readonly onProgress: Setting["onProgress"];
   parameters(threads: number, seed: number): Parameters;
   mayCall(thread: number, operation: string): boolean;
@@ -166,6 +169,7 @@ export async function loadTarget(
     spinRounds: own.spinRounds ?? 16,
     typeStable: typeof own.typeStable === "function" ? own.typeStable(options) : !!own.typeStable,
     stepsReclaimer: setting.stepReclaimer ?? false,
+    ignoresRaces: setting.ignoresRaces ?? false,
     onProgress: setting.onProgress,
     parameters: (threads, seed) => parametersOf({ ...point, threads }, seed, subject),
     mayCall: (thread, operation) =>

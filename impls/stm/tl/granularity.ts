@@ -18,8 +18,8 @@
 //     default: 2^20
 //     range: [1, 2^24]
 // verify:
-//   # So few stripes that unrelated words share them.
-//   tiny: { stripes: 16, lockSpins: 2 }
+//   # So few stripes that one node in four shares them. Here nodes lie 128 bytes apart.
+//   tiny: { stripes: 128, lockSpins: 2 }
 //   variants: [{ options: { granularity: each } }]
 
 import { nameItems, option, reserve, Shared, SharedArray } from "../../memory";
