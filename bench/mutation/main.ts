@@ -54,10 +54,14 @@ const known = new Map<string, Trial>(lines.map((line) => JSON.parse(line)));
 const population = shuffledMutants(readBaseline(), seed);
 const trials = new Trials();
 
-async function tryOnce(subject: Subject, baseline: Baseline, effort: Effort): Promise<Trial> {
+function keyOf(subject: Subject, baseline: Baseline, effort: Effort): string {
   const { impl, workload, policy, options } = baseline;
   const code = subject.text.replace(/\/\/.*|\s+/g, "");
-  const key = digest(JSON.stringify([code, impl, workload, policy, options, effort]));
+  return digest(JSON.stringify([code, impl, workload, policy, options, effort]));
+}
+
+async function tryOnce(subject: Subject, baseline: Baseline, effort: Effort): Promise<Trial> {
+  const key = keyOf(subject, baseline, effort);
   const trial = known.get(key) ?? (await trials.run(subject, baseline, effort));
   if (!known.has(key)) appendFileSync(journal, `${JSON.stringify([key, trial])}\n`);
   return trial;
