@@ -19,6 +19,11 @@
 // verify:
 //   scenarios:
 //     - push(1) / pop() | pop() push(2) | push(3) / pop() pop() pop()
+//     # With magazines in the pool's depot, one thread looks at the top while another cycles it.
+//     - >
+//       push(1) push(2) push(3) push(4) push(5) push(6) push(7) pop() pop() pop() pop() pop() pop()
+//       / | push(8) | push(9) push(10) push(11) pop() pop() pop() pop() / push(12) push(13) push(14)
+//       push(15) push(16)
 
 import { Census } from "../harness/tally";
 import { isolated, Shared } from "../memory";
