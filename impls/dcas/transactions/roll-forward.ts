@@ -26,6 +26,8 @@ import { Domains, Helper } from "./domains";
 import { fieldOf, newObject } from "./fields";
 import { FINISH, freshLog, Log, stateAfter, UNDO } from "./log";
 
+export { Log } from "./log";
+
 /** The code of a structure's transactions. */
 export interface Program {
   /** Runs the transaction that the arguments of `log` describe, and returns its result. */
