@@ -24,7 +24,7 @@ const FAULTS = [
     options: { takeover: "election", domains: 1 },
     edits: [["dcas/transactions/election.ts", "pins + change", "pins"]],
     scenario: "addToBoth(0,1) addToBoth(1,2) | addToBoth(0,2)",
-    breaks: ["linearizable", "opaque", "invariant"],
+    breaks: ["race", "linearizable", "opaque"],
   },
   {
     name: "a unique ID must not be reused while an operation holds it",
@@ -78,7 +78,7 @@ const FAULTS = [
     impl: "list/doubly-roll-back",
     edits: [["list/doubly-roll-back.ts", "versionAfter(version, STEP_BACK)", "version - 1"]],
     scenario: "/ insert(1) | insert(2) / find(1) find(2)",
-    breaks: ["linearizable", "invariant"],
+    breaks: ["deadlock", "linearizable", "invariant"],
   },
   {
     name: "an update must learn from its record whether it was finished or undone",
