@@ -21,6 +21,8 @@
 //   requests: { from: log-sync/synchronizer }
 // verify:
 //   from: log-sync/synchronizer
+//   # It leaves items for the audit to find.
+//   scenarios: ["push(1) / pop() push(2) | push(3) /"]
 
 import { Census } from "../harness/tally";
 import { Handle, NULL } from "../stm/scheme";

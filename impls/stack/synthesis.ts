@@ -26,6 +26,8 @@
 //   tiny: { headroom: 3 }
 //   model: { name: stack, capacity: $headroom }
 //   mayCall: { others: [push] }
+//   # It leaves items for the audit to find.
+//   scenarios: ["push(1) / pop() push(2) | push(3) /"]
 
 import { DcasArray, DcasWord, dcas, dcasArray } from "../dcas";
 import { Census } from "../harness/tally";
