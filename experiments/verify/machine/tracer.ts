@@ -3,7 +3,7 @@
 
 import { type Call, formatCall, type Value } from "../../vocabulary/model.js";
 import { ACCESS, isLoad } from "../../wasm/module/instance.js";
-import { BUILDER, HEAP_USED_ADDRESS, type Shadow } from "./shadow.js";
+import { BUILDER, grainOf, HEAP_USED_ADDRESS, type Shadow } from "./shadow.js";
 import type { Sites } from "./sites.js";
 
 export interface TraceLine {
@@ -39,6 +39,8 @@ interface Unsettled {
 
 /** Smaller values are not taken for addresses. */
 const LOWEST_ADDRESS = 4096;
+const FIELDS_FROM = 2 ** 30;
+const MAX_FIELDS = 32;
 
 /** See impls/memory/layout.ts. */
 const FIXED_REGIONS: readonly Region[] = [
@@ -50,6 +52,8 @@ const FIXED_REGIONS: readonly Region[] = [
 export class Tracer {
   private written: Line[] = [];
   private readonly regions = [...FIXED_REGIONS];
+  /** By grain. A loop may allocate thousands. */
+  private readonly blocks = new Map<number, Region>();
   private unsettled: Unsettled[] = [];
   private nodes = 0;
   /** Where the lines of the call in progress start, if it runs alone. */
@@ -80,7 +84,10 @@ export class Tracer {
   allocated(thread: number, address: number, bytes: number, isStepped: boolean): void {
     this.settle();
     const isNamed = isStepped && this.nameOf(address) !== undefined;
-    if (!isNamed) this.label(`node${++this.nodes}`, address, 1, bytes);
+    if (!isNamed) {
+      const region = { name: `node${++this.nodes}`, address, count: 1, stride: bytes };
+      for (let at = address; at < address + bytes; at += 8) this.blocks.set(grainOf(at), region);
+    }
     if (isStepped) this.step(thread, `allocate ${this.place(address)}`);
   }
 
@@ -128,7 +135,7 @@ export class Tracer {
 
   event(thread: number, kind: string, subject: number, value: bigint): void {
     const details =
-      subject === 0 && value === 0n ? "" : ` ${this.value(subject)} ${this.value(Number(value))}`;
+      subject === 0 && value === 0n ? "" : ` ${this.subject(subject)} ${this.value(Number(value))}`;
     this.step(thread, `[${kind}${details}]`);
   }
 
@@ -185,13 +192,21 @@ export class Tracer {
   }
 
   private nameOf(address: number): string | undefined {
-    const region = this.regions.findLast(
-      (other) => address >= other.address && address < other.address + other.count * other.stride,
-    );
+    const region =
+      this.regions.findLast(
+        (other) => address >= other.address && address < other.address + other.count * other.stride,
+      ) ?? this.blocks.get(grainOf(address));
     if (region === undefined) return undefined;
     const index = Math.floor((address - region.address) / region.stride);
     const offset = (address - region.address) % region.stride;
     return `${region.name}${region.count > 1 ? `[${index}]` : ""}${offset > 0 ? `+${offset}` : ""}`;
+  }
+
+  /** See `locationOf` in impls/stm/transaction.ts. */
+  private subject(subject: number): string {
+    const word = (subject - FIELDS_FROM) / 4;
+    if (word < 0) return this.value(subject);
+    return `${this.value(Math.floor(word / MAX_FIELDS) * 8)}.${word % MAX_FIELDS}`;
   }
 
   private place(address: number): string {
