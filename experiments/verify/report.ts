@@ -10,6 +10,7 @@ import type { Failure, Outcome } from "./verify.js";
 
 const MAX_TRACE_LINES = 160;
 const LAST_TRACE_LINES = 80;
+const LEAST_CONTEXT = 2;
 const LONGEST_LOOP = 200;
 const COLUMN = 26;
 const PLACE_GAP = 14;
@@ -41,11 +42,35 @@ function foldLoops(lines: readonly TraceLine[]): TraceLine[] {
   return folded;
 }
 
+/**
+ * Shortens a long trace where one thread runs undisturbed. What stays is near a call, a return, a
+ * switch of threads, or a remark such as that a store was passed over.
+ */
+function elide(lines: readonly TraceLine[]): readonly TraceLine[] {
+  if (lines.length <= MAX_TRACE_LINES) return lines;
+  const landmarks = lines.flatMap(({ thread, text, isStep }, at) =>
+    !isStep || /^(\(|free |print )/.test(text) || thread !== lines[at + 1]?.thread ? at : [],
+  );
+  // The longest runs lose their middles first.
+  const runs = landmarks.map((end, index) => ({ start: (landmarks[index - 1] ?? -1) + 1, end }));
+  const kept = (most: number): number =>
+    runs.reduce((sum, { start, end }) => sum + 1 + Math.min(end - start, 2 * most + 1), 0);
+  let context = MAX_TRACE_LINES / 2;
+  while (context > LEAST_CONTEXT && kept(context) > MAX_TRACE_LINES) context--;
+  return runs.flatMap(({ start, end }) => {
+    const run = lines.slice(start, end + 1);
+    const excess = end - start - 2 * context;
+    const text = `... ${plural(excess, "more step")}`;
+    const gap = { thread: run[0]?.thread ?? 0, text, isStep: true };
+    return excess > 1 ? run.toSpliced(context, excess, gap) : run;
+  });
+}
+
 /** Time runs down the page, and each thread has a column. A step's source line is on the right. */
 export function formatTrace(trace: readonly TraceLine[]): string[] {
   const threads = trace.reduce((most, { thread }) => Math.max(most, thread + 1), 0);
   const heading = Array.from({ length: threads }, (_, id) => `thread ${id}`.padEnd(COLUMN));
-  const lines = foldLoops(trace).map(({ thread, text, isStep, place }) => {
+  const lines = elide(foldLoops(trace)).map(({ thread, text, isStep, place }) => {
     const line = " ".repeat(thread * COLUMN + (isStep ? 2 : 0)) + text;
     return place === undefined ? line : `${line.padEnd(threads * COLUMN + PLACE_GAP)}  ${place}`;
   });

@@ -150,6 +150,7 @@ function dcasBits(
 ): bool {
   if (DCAS_INSTRUCTION) return dcasInstruction<u32, u32>(a, b, oldA, oldB, newA, newB);
   if (DCAS_SHARED_LL) return dcasInstructionSharedLoad<u32, u32>(a, b, oldA, oldB, newA, newB);
+  // Unreached: no structure of ours names one word twice.
   if (a === b) return oldA === oldB && changetype<DcasWord<u32>>(a).cas(oldA, newB);
   if (DCAS_GLOBAL_LOCK) return lockedDcas(a, b, oldA, oldB, newA, newB);
   if (DCAS_LLP_SCP) return linkedDcas(a, b, oldA, oldB, newA, newB);

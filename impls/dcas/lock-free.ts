@@ -131,6 +131,8 @@ export function lockFreeCas(word: Shared<u32>, expected: u32, value: u32): bool 
 export function lockFreeStore(word: Shared<u32>, value: u32): void {
   while (true) {
     const seen = word.load();
+    // Unreached: our structures store only to unlinked nodes, where a token can only be a late
+    // helper's.
     if (isReserved(seen)) clear(word, seen);
     else if (word.cas(seen, value)) return;
   }

@@ -60,6 +60,7 @@ export class CasnScheme implements Scheme {
     for (let index = swaps.length; index > 0; index--) {
       if (swaps.at(index - 1).word === word) return swaps.at(index - 1);
     }
+    // Unreached: the array reads a cell before it writes it, so it takes a false hit in the filter.
     return this.addSwap(word);
   }
 

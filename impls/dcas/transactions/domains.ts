@@ -34,6 +34,7 @@
 //   variants:
 //     - options: { dcas: instruction }
 //     - options: { dcas: instruction, domains: 1, stallTime: 2 }
+//     - options: { dcas: instruction, stallTime: 2 }
 //     - options: { takeover: election }
 //     - options: { takeover: election, dcas: instruction, domains: 1, stallTime: [0, 2] }
 

@@ -139,6 +139,7 @@ export class RollBack implements Scheme, Helper {
   }
 
   help(_log: Log): void {
+    // Unreached: `canHelp` is false.
     unreachable();
   }
 
