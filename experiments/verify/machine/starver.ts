@@ -33,8 +33,7 @@ export class Starver {
   private readonly random: Random;
   /** By index, the words that the victim has touched, as it left them. The latest comes last. */
   private readonly seen = new Map<number, number>();
-  /** The words of the victim's last step and of its next, or 0 for none or several. */
-  private lastWord = 0;
+  /** That of the step that the victim last announced, or 0 for none or several. */
   private nextWord = 0;
   /** The turn ends when one of these words no longer has its value. */
   private wanted: [word: number, value: number][] = [];
@@ -54,12 +53,12 @@ export class Starver {
   /** A thread is about to touch `address`, unless `next` is asked and says otherwise. */
   beforeStep(thread: number, address: number): void {
     if (thread !== this.victim) return;
-    this.lastWord = this.nextWord;
+    for (const word of this.wordsOfStep()) {
+      this.seen.delete(word);
+      this.seen.set(word, this.valueOf(word));
+    }
     this.nextWord = address >>> 2;
     this.overtakenAtLastStep = this.overtaken;
-    if (this.lastWord === 0) return;
-    this.seen.delete(this.lastWord);
-    this.seen.set(this.lastWord, this.valueOf(this.lastWord));
   }
 
   afterOperation(thread: number): void {
@@ -94,10 +93,13 @@ export class Starver {
   }
 
   private wordsToSpoil(): [word: number, value: number][] {
-    const { nextWord: word, seen } = this;
-    if (word === 0) return [...seen].slice(-RECENT_WORDS);
-    const value = seen.get(word) ?? (this.tactic === "spoil all" ? this.valueOf(word) : undefined);
-    return value === undefined ? [] : [[word, value]];
+    return this.wordsOfStep()
+      .filter((word) => this.seen.has(word) || this.tactic === "spoil all")
+      .map((word) => [word, this.seen.get(word) ?? this.valueOf(word)]);
+  }
+
+  private wordsOfStep(): number[] {
+    return this.nextWord === 0 ? [...this.seen.keys()].slice(-RECENT_WORDS) : [this.nextWord];
   }
 
   private valueOf(word: number): number {
