@@ -66,6 +66,7 @@ export class AvlBalancer implements Balancer {
       heir.treeLock.release();
       report(oldParent, true, heightLeftBehind);
     }
+    // Unreached: with --quick. Another thread must be between two steps of its own climb.
     if (inheritsWork) revisit(heir);
   }
 
@@ -113,6 +114,7 @@ function relock(node: OrderedNode): bool {
 }
 
 /** For a thread that holds no lock. */
+// Unreached: with --quick. It takes several updates that pile up under one node.
 function revisit(node: OrderedNode): void {
   if (relock(node)) climb(node);
 }
@@ -132,6 +134,7 @@ function climb(start: OrderedNode): void {
         if (relock(node)) continue;
         return;
       }
+      // Unreached: with --quick. See `settle`.
       if (!settle(parent, top, node)) return;
       node = top;
     }
@@ -181,6 +184,7 @@ function lift(child: OrderedNode, isLeft: bool, node: OrderedNode): void {
  * Releases the nodes that a rotation moved down. If other updates had piled up, one rotation may
  * not be enough: then this releases `top` and `parent` too, finishes the work, and returns false.
  */
+// Unreached: with --quick. Its second half takes several updates that pile up under one node.
 function settle(parent: OrderedNode, top: OrderedNode, node: OrderedNode): bool {
   const child = lowered;
   const isSettled = isBalanced(top) && isBalanced(node) && (child === null || isBalanced(child));

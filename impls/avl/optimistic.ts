@@ -180,6 +180,7 @@ function tryDelete(node: AvlNode, key: u32): Outcome {
   const parent = node.lockWithParent();
   if (parent === null) return Outcome.Retry;
   const outcome = clear(node);
+  // Unreached: with --quick. The node must gain its second child just as we lock it.
   if (node.hasTwoChildren()) {
     node.lock.release();
     parent.lock.release();

@@ -177,8 +177,8 @@ function lockVacancy(pred: OrderedNode, succ: OrderedNode): OrderedNode {
     parent.treeLock.acquire();
     if (parent.child(isLeft).loadAcquire() === null) return parent;
     // A rotation has moved the vacancy to the other.
-    parent.treeLock.release();
-    policy.retry();
+    parent.treeLock.release(); // Unreached: with --quick. It must come between look and lock.
+    policy.retry(); // Unreached: likewise.
   }
 }
 
@@ -193,6 +193,7 @@ function lockForRemoval(node: OrderedNode, succ: OrderedNode): OrderedNode | nul
     const succParent = node.right.loadPlain() === succ ? node : succ.tryLockParent();
     if (succParent !== null) {
       if (succ.treeLock.tryAcquire()) return succParent;
+      // Unreached: with --quick. Another thread must hold a deep successor, and not its parent.
       if (succParent !== node) succParent.treeLock.release();
     }
     node.treeLock.release();

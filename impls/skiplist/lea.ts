@@ -123,6 +123,7 @@ export class LeaSkipList implements IntSet {
         if (level-- === toLevel) return index;
         index = advance(index.below(), key);
       }
+      // Unreached: with --quick. An index must be deleted just as we stand on it.
       policy.retry();
     }
   }

@@ -144,6 +144,7 @@ export class Domains<H extends Helper> {
       round++
     ) {
       const incumbent = incumbentOf(victor);
+      // Unreached: with --quick. The winner must be preempted again after it has aborted us.
       if (isAtWork(victor, 0)) policy.wait(round);
       else if (takeOver(domain, victor, incumbent)) this.helpChain(domain, victor);
     }

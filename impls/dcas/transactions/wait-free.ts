@@ -119,6 +119,8 @@ export class WaitFree<P extends Program> implements ProgramScheme {
       const owner = this.domain.loadAcquire();
       if (owner === log) return;
       if (owner === null) {
+        // Unreached: with --quick. A rival must take the domain and leave it again between two of
+        // our loads.
         if (hasJustLost && !hasAskedAll) {
           for (let thread: u32 = 0; thread < threadCount(); thread++) this.ask(thread, log);
           hasAskedAll = true;

@@ -104,10 +104,12 @@ function stepUpOut(node: TreeNode): TreeNode | null {
   const sibling = parent.child(opposite(side));
   const siblingColor = sibling.color.loadPlain();
   if (weight > 1 || siblingColor === Color.UpIn) {
+    // Unreached: with --quick. It takes two deletions whose requests meet, one above the other.
     if (weight > 1) waitOut(parent, Color.UpOut);
     else waitOut(sibling, Color.UpIn);
     return node;
   }
+  // Unreached: with --quick. It takes two deletions whose requests meet side by side.
   if (siblingColor === Color.UpOut) {
     // Both sides are short, so the two requests merge.
     node.color.storeRelease(Color.Black);

@@ -167,6 +167,7 @@ export class HankeTree implements IntSet, IntMap {
     const sibling = parent.child(opposite(parent.sideOf(leaf)));
     const parentColor = parent.color.loadPlain();
     const weight = weightOf(parentColor) + weightOf(sibling.color.loadPlain());
+    // Unreached: with --quick. It takes a deletion beside another's unsettled request.
     if (weight > 2) {
       // A node has room for one request only.
       waitOut(parentColor === Color.UpOut ? parent : sibling, Color.UpOut);
