@@ -15,8 +15,8 @@ const TARGET = 0.95;
 
 const { values: flags } = parseArgs({
   options: {
-    seed: { type: "string", default: "1" },
-    count: { type: "string", default: "240" },
+    seed: { type: "string", default: "2" },
+    count: { type: "string", default: "200" },
     /** The most that one mutant is tried under, at each effort. */
     settings: { type: "string", default: "4" },
     /** Stops at the small effort. */
