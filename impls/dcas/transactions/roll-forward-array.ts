@@ -17,8 +17,9 @@
 // verify:
 //   from: dcas/transactions/domains
 
+import { Log } from "./log";
 import { ProgrammedArray } from "./programmed-array";
-import { Log, Program, RollForward } from "./roll-forward";
+import { Program, RollForward } from "./roll-forward";
 
 /** The array, as its scheme sees it. AssemblyScript cannot compile a class that its own base names. */
 @final

@@ -26,8 +26,6 @@ import { Domains, Helper } from "./domains";
 import { fieldOf, newObject } from "./fields";
 import { FINISH, freshLog, Log, stateAfter, UNDO } from "./log";
 
-export { Log } from "./log";
-
 /** The code of a structure's transactions. */
 export interface Program {
   /** Runs the transaction that the arguments of `log` describe, and returns its result. */
@@ -60,16 +58,20 @@ export function stageArgument(value: u32): void {
   staged.push().value = value;
 }
 
-/** Readies a fresh log for the transaction that has been staged. */
-export function copyStagedTo(log: Log): void {
-  // An entry without a word ends those that some thread has reached.
-  log.makeRoomFor(max(stagedSteps + 1, staged.length));
-  for (let step: u32 = 0; log.entry(step).word.loadPlain() !== null; step++) {
-    log.entry(step).word.storePlain(null);
-  }
-  log.length.storePlain(staged.length);
-  for (let index: u32 = 0; index < staged.length; index++) {
-    log.entry(index).argument.storePlain(staged.at(index).value);
+/** The transaction that has been staged. It is a class because only a method can be inlined. */
+// biome-ignore lint/complexity/noStaticOnlyClass: see above.
+export class Staged {
+  /** Readies a fresh log for it. */
+  @inline static copyTo(log: Log): void {
+    // An entry without a word ends those that some thread has reached.
+    log.makeRoomFor(max(stagedSteps + 1, staged.length));
+    for (let step: u32 = 0; log.entry(step).word.loadPlain() !== null; step++) {
+      log.entry(step).word.storePlain(null);
+    }
+    log.length.storePlain(staged.length);
+    for (let index: u32 = 0; index < staged.length; index++) {
+      log.entry(index).argument.storePlain(staged.at(index).value);
+    }
   }
 }
 
@@ -115,7 +117,7 @@ export class RollForward<P extends Program> implements ProgramScheme, Helper {
   /** Begins an attempt at the transaction that has been staged. */
   begin(_isReadOnly: bool, failures: u32): void {
     const log = freshLog(failures > 0 ? own.log.ticket.loadAcquire() : 0);
-    copyStagedTo(log);
+    Staged.copyTo(log);
     own.start(log, failures);
   }
 

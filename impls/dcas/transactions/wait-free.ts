@@ -37,7 +37,7 @@ import { DcasWord, dcas } from "../index";
 import { helps } from "./domains";
 import { fieldOf, newObject } from "./fields";
 import { Domain, FINISH, freshLog, isActive, Log, stateAfter } from "./log";
-import { copyStagedTo, Program, ProgramScheme } from "./roll-forward";
+import { Program, ProgramScheme, Staged } from "./roll-forward";
 import { isAtWork } from "./stalls";
 
 @final
@@ -87,7 +87,7 @@ export class WaitFree<P extends Program> implements ProgramScheme {
   begin(_isReadOnly: bool, _failures: u32): void {
     own = freshLog(0);
     own.thread.storeRelease(threadId);
-    copyStagedTo(own);
+    Staged.copyTo(own);
     this.desks.at(threadId).announced.store(own);
     this.serveNextRequest();
     this.install(own);
