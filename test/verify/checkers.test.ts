@@ -149,6 +149,7 @@ describe("long histories", () => {
     expect(checkLinearizable(setModel, [...history, ...finds])).toEqual({
       kind: "violation",
       stuckAt: expect.toBeOneOf(finds),
+      expected: expect.any(Boolean),
     });
   });
 

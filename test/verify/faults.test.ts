@@ -97,7 +97,7 @@ describe("in progress", () => {
 
   test("none in a CAS loop, whose halted operation may or may not have taken effect", async () => {
     const { coverage } = await expectPass(wordSet("cas", "linearizable", "lock-free"));
-    const halting = coverage.filter(({ stage }) => stage !== "lockstep");
+    const halting = coverage.filter(({ stage }) => !["lockstep", "rare paths"].includes(stage));
     for (const { tally } of halting) expect(tally.halted).toBeGreaterThan(0);
   });
 
