@@ -5,7 +5,7 @@ import { implementationOf } from "../../experiments/catalog/index.js";
 import { openEngine } from "../../experiments/engines/index.js";
 import { withFaults } from "../log-sync/faults.js";
 import { simulatedTrial } from "../support/trials.js";
-import { expectConsequence, expectPass } from "../verify/support.js";
+import { expectFailure, expectPass } from "../verify/support.js";
 
 const MONITOR = "log-sync/monitor.ts";
 const SYNCHRONIZER = "log-sync/synchronizer.ts";
@@ -77,7 +77,7 @@ describe.each(Object.entries(FAULTS))("%s", (id, faults) => {
     // Two threads are then enough to put requests in the log.
     const options = { firstRole: "slave", ...faults[fault].options };
     const setting = { replacements, scenario };
-    const failure = await expectConsequence(subject, {
+    const failure = await expectFailure(subject, {
       ...setting,
       options: { ...options, fault },
     });
