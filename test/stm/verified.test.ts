@@ -64,7 +64,8 @@ const faults: readonly (Case & { fault: string; property: RegExp })[] = [
       options: { granularity: "stripe", stripes: 1024 },
       scenario: "insert(1) insert(3) / find(2) | insert(0) delete(3) /",
     },
-    property: /linearizable|opaque/,
+    // The reader follows a freed object, and may go round in it for ever.
+    property: /linearizable|opaque|deadlock/,
   },
 ];
 
