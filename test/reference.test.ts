@@ -6,6 +6,7 @@ import { packageRoot } from "../experiments/base/paths.js";
 import { parametersOf, subjectOf } from "../experiments/catalog/point-subject.js";
 import { buildRequest } from "../experiments/catalog/subject.js";
 import { judgeClaims } from "../experiments/claims/judge.js";
+import { STANDINGS } from "../experiments/claims/statements.js";
 import { figureIds } from "../experiments/config/figures.js";
 import { flagsLayer } from "../experiments/config/flags.js";
 import { loadFigure } from "../experiments/config/load.js";
@@ -18,7 +19,7 @@ import { seedOf } from "../experiments/plan/experiment.js";
 import { planExperiment } from "../experiments/plan/plan.js";
 import { groupFigures, scoreboardOf } from "../experiments/report/figures.js";
 import { buildOne } from "../experiments/wasm/build.js";
-import { read } from "./support/cli.js";
+import { read, readCsv } from "./support/cli.js";
 
 const root = join(packageRoot, "out", "reference");
 const figures = groupFigures(root, findWholeRuns(root));
@@ -35,9 +36,15 @@ test.each(figureIds())("%s is stored as its config now is, with every miss expla
 
   const judgements = judgeClaims(results);
   expect(claimsCsv(results, judgements)).toBe(read(root, id, "sim/claims.csv"));
-  const isBare = ({ verdict, explanation }) => verdict === "not-reproduced" && explanation === "";
-  expect(judgements.filter(isBare)).toEqual([]);
-  expect(judgements.filter(({ verdict }) => verdict === "untestable")).toEqual([]);
+  const rows = readCsv(root, id, "sim/claims.csv");
+  const scored = rows.filter(({ unscored }) => unscored === "");
+  expect(scored.filter((row) => !row.statement || !row.section || !row.holds_in)).toEqual([]);
+  expect(rows.filter((row) => row.verdict === "not-reproduced" && !row.explanation)).toEqual([]);
+  expect(results.sensitivity?.failures ?? []).toEqual([]);
+  // Only what compares C with Java cannot be tested.
+  expect(rows.map(({ verdict }) => verdict === "untestable")).toEqual(
+    experiment.claims.map(({ untestable }) => untestable !== undefined),
+  );
 });
 
 test.each([
@@ -64,7 +71,7 @@ test.each([
 test("the README has the reference's score", () => {
   const readme = read(packageRoot, "README.md").replace(/ +/g, " ").toLowerCase();
   for (const { group, score } of scoreboardOf(figures)) {
-    const cells = [score.reproduced, score["not-reproduced"], score.inconclusive];
+    const cells = STANDINGS.map((standing) => score[standing]);
     expect(readme).toMatch(new RegExp(`^\\| ${group}\\b.*\\| ${cells.join(" \\| ")} \\|$`, "m"));
   }
 });

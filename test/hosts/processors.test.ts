@@ -77,5 +77,5 @@ test("nothing else asks Node how many processors there are", () => {
     )
     .filter((file) => file.endsWith(".ts"))
     .filter((file) => /availableParallelism|cpus\(\)\.length/.test(read(packageRoot, file)));
-  expect(asking).toEqual([join("experiments", "processors.ts")]);
+  expect(asking).toEqual([join("experiments", "base", "processors.ts")]);
 });

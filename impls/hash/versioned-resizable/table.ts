@@ -25,9 +25,9 @@
 //       how it doubles: every operation helps; operations use both arrays meanwhile; or a private
 //       copy replaces the array, under one version for the whole table
 //     choices:
-//       helping: ./moving#MovingTable
-//       both-arrays: ./moving#MovingTable
-//       one-version: ./copying#CopyingTable
+//       helping: hash/versioned-resizable/moving#MovingTable
+//       both-arrays: hash/versioned-resizable/moving#MovingTable
+//       one-version: hash/versioned-resizable/copying#CopyingTable
 //     default: helping
 //   loadFactor: { from: hash/sequential }
 //   capacity: { from: hash/sequential }
