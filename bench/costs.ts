@@ -66,9 +66,10 @@ async function describeCost(command: string): Promise<string> {
   return `${seconds.toFixed(1)} s, ${outside.toFixed(0)}% of it outside trials; ${megabytes.toFixed(0)} MB`;
 }
 
+const FIGURE = "figure-2.11 --engine threads";
 const SWEEP = "run --impl hash/split-ordered,hash/lea --threads 1,2 --repeats 3";
 const COMMANDS = [
-  "shalev/figure-2.11",
+  FIGURE,
   `${SWEEP} --key-range 1M`,
   `${SWEEP} --key-range 10M`,
   `${SWEEP} --duration 20ms --work 1..5`,
@@ -76,11 +77,11 @@ const COMMANDS = [
 ];
 
 try {
-  await costOf("shalev/figure-2.11 --quick"); // Fills the compile cache.
+  await costOf(`${FIGURE} --quick`); // Fills the compile cache.
   console.log("| Command | Cost |\n| --- | --- |");
   console.log(`| \`repro list\` | ${await medianOf(async () => (await costOf("list")).seconds)} |`);
-  const first = await medianOf(() => secondsToFirstTrial("shalev/figure-2.11"));
-  console.log(`| \`repro figure-2.11\`, to the end of its first trial | ${first} |`);
+  const first = await medianOf(() => secondsToFirstTrial(FIGURE));
+  console.log(`| \`repro ${FIGURE}\`, to the end of its first trial | ${first} |`);
   for (const command of COMMANDS)
     console.log(`| \`repro ${command}\` | ${await describeCost(command)} |`);
 } finally {

@@ -4,7 +4,7 @@
 
 import { event } from "./host";
 
-/** For an event check in the registry entry to judge. `kind` must be a literal. */
+/** For an event check that the declaration names to judge. `kind` must be a literal. */
 export function report(kind: string, subject: usize = 0, value: i64 = 0): void {
   if (VERIFYING) event(kind, subject, value);
 }

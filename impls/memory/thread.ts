@@ -19,7 +19,7 @@ export function threadCount(): u32 {
   return workers;
 }
 
-/** A numeric option from the registry entry, or the index of a choice. Read it once. */
+/** A declared numeric option, or the index of a choice. Read it once. */
 export function option(name: string): f64 {
   return parameter(name);
 }

@@ -1,4 +1,4 @@
-// From a registry entry to what the verifier runs: one module, with one setting of its options.
+// From a declared part to what the verifier runs: one module, with one setting of its options.
 
 import { InputError } from "../../base/errors.js";
 import { policyOf, workloadOf } from "../../catalog/index.js";
