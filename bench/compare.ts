@@ -11,13 +11,16 @@ export interface Comparison {
   readonly unit: string;
   readonly ours: Contender;
   readonly peer: Contender;
-  /** The least acceptable ratio of ours to the peer. */
-  readonly target: number;
+  /** The ratio of ours to the peer that we aim to be above, if there is one. */
+  readonly target: number | undefined;
 }
 
 export const COLUMNS = ["Ours", "Peer", "Medians", "Ratio", "95% interval", "Target"];
 
-/** Measures the two in turns, and gives the geometric mean of the rounds' ratios. */
+/**
+ * Measures the two in turns, and gives the geometric mean of the rounds' ratios. A target is met
+ * only if the whole interval is above it.
+ */
 export async function compare(comparison: Comparison, rounds: number): Promise<string[]> {
   const ours: number[] = [];
   const peer: number[] = [];
@@ -31,13 +34,14 @@ export async function compare(comparison: Comparison, rounds: number): Promise<s
   const logs = summarize(ours.map((value, round) => Math.log(value / (peer[round] ?? Number.NaN))));
   const ratio = (log = Number.NaN): string => Math.exp(log).toFixed(2);
   const millions = (values: number[]): string => (median(values) / 1e6).toPrecision(3);
-  const isMet = Math.exp(logs?.mean ?? Number.NaN) >= comparison.target;
+  const { target } = comparison;
+  const isMet = Math.exp(logs?.interval?.low ?? Number.NaN) > (target ?? 0);
   return [
     comparison.name,
     comparison.peerName,
     `${millions(ours)} / ${millions(peer)} M ${comparison.unit}`,
     ratio(logs?.mean),
     `${ratio(logs?.interval?.low)} to ${ratio(logs?.interval?.high)}`,
-    `${comparison.target.toFixed(2)} ${isMet ? "met" : "missed"}`,
+    target === undefined ? "" : `${target.toFixed(2)} ${isMet ? "met" : "missed"}`,
   ];
 }

@@ -9,11 +9,13 @@ import { java } from "./suites/java.js";
 import { libcds } from "./suites/libcds.js";
 import { loop } from "./suites/loop.js";
 import { sim } from "./suites/sim.js";
+import { tables } from "./suites/tables.js";
 import { tm } from "./suites/tm.js";
 
 const ROUNDS = 7;
 
 const SUITES: Readonly<Record<string, () => Comparison[]>> = {
+  tables,
   libcds,
   java,
   loop,

@@ -22,8 +22,8 @@ const MATCHES: readonly Match[] = [
     options: { loadFactor: LOAD_FACTOR },
   },
   { impl: "list/lock-free", structure: "MichaelList", keyRanges: [512], target: 0.9 },
-  { impl: "list/lazy", structure: "LazyList", keyRanges: [512], target: 0.9 },
-  { impl: "skiplist/lea", structure: "SkipListSet", keyRanges: [20_000], target: 1 },
+  { impl: "list/lazy", structure: "LazyList", keyRanges: [512], target: 1.2 },
+  { impl: "skiplist/lea", structure: "SkipListSet", keyRanges: [20_000], target: 1.2 },
 ];
 
 export function libcds(): Comparison[] {

@@ -20,12 +20,14 @@
 //     type: power of two
 //     default: 2^16
 //     range: [1, 2^28]
+//   reclaim: { from: memory/reclaim }
 // verify:
 //   tiny: { buckets: 2 }
+//   variants: [{ options: { reclaim: hazard-pointers } }]
 
 import { Census } from "../harness/tally";
 import { auditList } from "../list/audit";
-import { ListNode, listDelete, listFind, listInsert } from "../list/michael";
+import { ListNode, listContains, listDelete, listInsert } from "../list/michael";
 import { option, Shared, SharedArray, sharedArray } from "../memory";
 import { IntSet } from "../workloads/set";
 
@@ -38,7 +40,7 @@ export class FixedTable implements IntSet {
   );
 
   @inline find(key: u32): bool {
-    return listFind(this.bucketFor(key), key);
+    return listContains(this.bucketFor(key), key);
   }
 
   @inline insert(key: u32): bool {

@@ -43,6 +43,7 @@ import {
   option,
   PaddedArray,
   paddedArray,
+  reserve,
   retire,
   Shared,
   SharedArray,
@@ -251,21 +252,23 @@ export class LeaTable<L extends Lock> implements IntSet {
 
   audit(census: Census): void {
     const table = this.table.load();
-    for (let index: u32 = 0; index < this.stripeCount; index++) {
-      let count: u32 = 0;
-      for (let bucket = index; bucket < table.size; bucket += this.stripeCount) {
-        let entry = table.buckets.at(bucket).load();
-        while (entry !== null) {
-          const key = entry.key.load();
-          entry = entry.next.load();
-          check(key % table.size === bucket, "a key is in the wrong bucket");
-          check(search(entry, key) === null, "a key is in its bucket twice");
-          census.found(key);
-          count++;
-        }
+    const counts = changetype<SharedArray<u32>>(reserve(this.stripeCount * sizeof<u32>()));
+    for (let bucket: u32 = 0; bucket < table.size; bucket++) {
+      const count = counts.at(bucket & (this.stripeCount - 1));
+      let entry = table.buckets.at(bucket).load();
+      while (entry !== null) {
+        const key = entry.key.load();
+        entry = entry.next.load();
+        check((key & (table.size - 1)) === bucket, "a key is in the wrong bucket");
+        check(search(entry, key) === null, "a key is in its bucket twice");
+        census.found(key);
+        count.storePlain(count.loadPlain() + 1);
       }
-      check(this.stripes.at(index).count.load() === count, "a stripe has miscounted its items");
-      check(!this.stripes.at(index).lock.isHeld(), "a lock was never released");
+    }
+    for (let index: u32 = 0; index < this.stripeCount; index++) {
+      const stripe = this.stripes.at(index);
+      check(stripe.count.load() === counts.at(index).load(), "a stripe has miscounted its items");
+      check(!stripe.lock.isHeld(), "a lock was never released");
     }
   }
 }

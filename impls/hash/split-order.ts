@@ -4,19 +4,22 @@
 /** Set in an item's key, and clear in a bucket's, so a dummy sorts just before its items. */
 const ITEM_BIT: u32 = 0x80000000;
 
-/** The reversal of each byte. Every thread fills in its own copy. */
-const reversedBytes = new StaticArray<u8>(256);
-for (let byte = 1; byte < 256; byte++) {
-  reversedBytes[byte] = (reversedBytes[byte >> 1] >> 1) | u8((byte & 1) << 7);
+/** The reversal of each byte. Every thread writes the same values here before any starts. */
+const REVERSED_BYTES: usize = memory.data(256);
+for (let byte: u32 = 1; byte < 256; byte++) {
+  store<u8>(byte, (reversedByte(byte >> 1) >> 1) | ((byte & 1) << 7), REVERSED_BYTES);
+}
+
+function reversedByte(byte: u32): u32 {
+  return u32(load<u8>(byte, REVERSED_BYTES));
 }
 
 function reverseBits(bits: u32): u32 {
-  const table = reversedBytes;
   return (
-    (u32(unchecked(table[bits & 0xff])) << 24) |
-    (u32(unchecked(table[(bits >> 8) & 0xff])) << 16) |
-    (u32(unchecked(table[(bits >> 16) & 0xff])) << 8) |
-    u32(unchecked(table[bits >> 24]))
+    (reversedByte(bits & 0xff) << 24) |
+    (reversedByte((bits >> 8) & 0xff) << 16) |
+    (reversedByte((bits >> 16) & 0xff) << 8) |
+    reversedByte(bits >> 24)
   );
 }
 

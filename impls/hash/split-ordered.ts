@@ -15,7 +15,7 @@
 // segment table. Searches start from the dummy's own link, which saves revisiting the dummy. The
 // count changes by fetch-and-add rather than a CAS loop. The table doubles once the load exceeds
 // `loadFactor` at all, where line I9 divides integers and so waits for a whole item more. Nodes are
-// reclaimed by epochs.
+// reclaimed by epochs, unless `reclaim` asks for hazard pointers.
 //
 // --- algorithm
 // id: hash/split-ordered
@@ -33,15 +33,16 @@
 //     type: integer
 //     default: 16
 //     range: [1, 1e6]
+//   reclaim: { from: memory/reclaim }
 // verify:
 //   tiny: { loadFactor: 0.5, capacity: 8, countBatch: 1 }
+//   variants: [{ options: { reclaim: hazard-pointers } }]
 
 import { Census } from "../harness/tally";
-import { ListNode, lastInserted, listDelete, listFind, listInsert } from "../list/michael";
+import { ListNode, lastInserted, listContains, listDelete, listInsert } from "../list/michael";
 import {
   allocateZeroed,
   check,
-  isMarked,
   isolated,
   option,
   release,
@@ -50,7 +51,8 @@ import {
   sharedArray,
 } from "../memory";
 import { IntSet } from "../workloads/set";
-import { dummyKey, isItemKey, itemKey, originalKey, parentOf } from "./split-order";
+import { dummyKey, itemKey, parentOf } from "./split-order";
+import { SplitListAudit } from "./split-order-audit";
 
 /** A bucket is null until it is initialized, and then its dummy for good. */
 type Segment = SharedArray<ListNode | null>;
@@ -81,7 +83,7 @@ export class SplitOrderedSet implements IntSet {
   }
 
   @inline find(key: u32): bool {
-    return listFind(this.dummyFor(key).next, itemKey(key));
+    return listContains(this.dummyFor(key).next, itemKey(key));
   }
 
   insert(key: u32): bool {
@@ -112,8 +114,12 @@ export class SplitOrderedSet implements IntSet {
 
   @inline private dummyFor(key: u32): ListNode {
     const bucket = key & (this.size.loadAcquire() - 1);
-    const dummy = this.getBucket(bucket);
-    return dummy !== null ? dummy : this.initializeBucket(bucket);
+    const segment = this.segments.at(bucket / SEGMENT_SIZE).loadAcquire();
+    if (segment !== null) {
+      const dummy = segment.at(bucket % SEGMENT_SIZE).loadAcquire();
+      if (dummy !== null) return dummy;
+    }
+    return this.initializeBucket(bucket);
   }
 
   private initializeBucket(bucket: u32): ListNode {
@@ -145,25 +151,11 @@ export class SplitOrderedSet implements IntSet {
   audit(census: Census): void {
     const size = this.size.load();
     check(popcnt(size) === 1 && size <= this.capacity, "the table has an impossible size");
-    let unseenDummies = 0;
+    const audit = new SplitListAudit(census);
     for (let bucket: u32 = 0; bucket < size; bucket++) {
-      if (this.getBucket(bucket) !== null) unseenDummies++;
+      const dummy = this.getBucket(bucket);
+      if (dummy !== null) audit.add(bucket, dummy);
     }
-    let previous: i64 = -1;
-    let node = this.getBucket(0);
-    while (node !== null) {
-      const key = node.key.load();
-      check(i64(key) > previous, "the list is not in split order");
-      previous = i64(key);
-      if (isItemKey(key)) {
-        census.found(originalKey(key));
-      } else {
-        check(this.getBucket(originalKey(key)) === node, "a bucket does not point to its dummy");
-        unseenDummies--;
-      }
-      node = node.next.load();
-      check(!isMarked(node), "a deleted node is still linked");
-    }
-    check(unseenDummies === 0, "a bucket points to a dummy that is not in the list");
+    audit.finish();
   }
 }

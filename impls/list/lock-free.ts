@@ -16,6 +16,10 @@
 //   Wattenhofer's lecture on concurrent lists and hashing, "Lock-Free Data Structures"; a variation
 //   of Harris's and Michael's lists
 // guarantees: [linearizable, lock-free]
+// options:
+//   reclaim: { from: memory/reclaim }
+// verify:
+//   variants: [{ options: { reclaim: hazard-pointers } }]
 
 import { Census } from "../harness/tally";
 import { isolated, Shared } from "../memory";

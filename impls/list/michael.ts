@@ -9,10 +9,12 @@
 //
 // Guarantees: linearizable, lock-free.
 //
-// Departures: unlinked nodes are reclaimed by epochs, which also rules out ABA, so links carry no
-// tags. An insertion allocates its node only once it has found the key absent.
+// Departures: unlinked nodes are reclaimed by epochs, or by hazard pointers as in Michael's paper of
+// 2004. Either rules out ABA, so links carry no tags. An insertion allocates its node only once it
+// has found the key absent.
 
-import { discard, isMarked, marked, retire, Shared, unmarked } from "../memory";
+import { discard, isMarked, marked, Shared, unmarked } from "../memory";
+import { protect, reclaim, USES_HAZARDS } from "../memory/reclaim";
 import { policy } from "../policy";
 
 @final
@@ -38,7 +40,15 @@ let foundNext: ListNode | null = null;
 export function listFind(head: Shared<ListNode | null>, key: u32): bool {
   let link = head;
   let curr = link.loadAcquire();
+  // The hazard pointer for curr. The other one keeps the node that `link` is in.
+  let slot: u32 = 0;
   while (curr !== null) {
+    if (!protect<ListNode | null>(slot, curr, link)) {
+      policy.retry();
+      link = head;
+      curr = link.loadAcquire();
+      continue;
+    }
     const next = curr.next.loadAcquire(); // The linearization point, if the search ends at curr.
     const currKey = curr.key.loadPlain();
     if (link.loadAcquire() === curr) {
@@ -51,11 +61,12 @@ export function listFind(head: Shared<ListNode | null>, key: u32): bool {
         }
         link = curr.next;
         curr = next;
+        slot ^= 1;
         continue;
       }
       // curr is deleted: unlink it and go on from its successor.
       if (link.cas(curr, unmarked(next))) {
-        retire<ListNode>(curr);
+        reclaim<ListNode>(curr);
         curr = unmarked(next);
         continue;
       }
@@ -68,6 +79,26 @@ export function listFind(head: Shared<ListNode | null>, key: u32): bool {
   foundLink = link;
   foundNode = null;
   return false;
+}
+
+/**
+ * The steps of `listFind`, for a lookup in a short list, where keeping a position and the code for
+ * unlinking would be much of the cost. It hands over to that one if it meets a change.
+ */
+export function listContains(head: Shared<ListNode | null>, key: u32): bool {
+  if (USES_HAZARDS) return listFind(head, key);
+  let link = head;
+  let curr = link.loadAcquire();
+  while (curr !== null) {
+    const next = curr.next.loadAcquire(); // The linearization point, if the search ends at curr.
+    const currKey = curr.key.loadPlain();
+    if (link.loadAcquire() !== curr) break;
+    if (isMarked(next)) break;
+    if (currKey >= key) return currKey === key;
+    link = curr.next;
+    curr = next;
+  }
+  return curr !== null && listFind(head, key);
 }
 
 /** False if the key was already there. Either way, `lastInserted` then gives the key's node. */
@@ -102,7 +133,7 @@ export function listDelete(head: Shared<ListNode | null>, key: u32): bool {
     deleted = node.next.cas(next, marked(next)); // The linearization point.
     if (deleted) {
       // If the link to the node has changed, a search will unlink the node for us.
-      if (foundLink.cas(node, next)) retire(node);
+      if (foundLink.cas(node, next)) reclaim<ListNode>(node);
       else listFind(head, key);
       break;
     }

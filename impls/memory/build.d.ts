@@ -5,3 +5,7 @@ declare const STEPPED: bool;
 /** The host is the schedule explorer, so memory is reused as early as is allowed. */
 declare const VERIFYING: bool;
 declare const THREAD_LIMIT: i32;
+/** Trials time their operations. Not defined otherwise. */
+declare const TIMED: bool;
+/** Defined only for an algorithm that has the option `reclaim`. */
+declare const RECLAIM_HAZARD_POINTERS: bool;

@@ -9,7 +9,7 @@
 // nobody waits. A dequeue makes the first item's node the new dummy, and frees the old one.
 //
 // Departures: nodes come from a per-thread type-stable pool, where the paper has one shared free
-// list.
+// list. With another `reclaim`, it is the queue of michael-scott-reclaimed.ts.
 //
 // --- algorithm
 // id: queue/michael-scott
@@ -18,7 +18,14 @@
 //   Michael and Scott, Simple, Fast, and Practical Non-Blocking and Blocking Concurrent Queue
 //   Algorithms, 1996
 // guarantees: [linearizable, lock-free]
-// remarks: Unless a count wraps right round during one operation.
+// remarks: With a pool, unless a count wraps right round during one operation.
+// options:
+//   reclaim: { from: stack/treiber }
+// class:
+//   - { when: { reclaim: pool }, is: MichaelScottQueue }
+//   - queue/michael-scott-reclaimed#ReclaimedQueue
+// verify:
+//   variants: [{ options: { reclaim: [epochs, hazard-pointers] } }]
 
 import { Census } from "../harness/tally";
 import { check, isolated, Shared } from "../memory";

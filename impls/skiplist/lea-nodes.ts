@@ -21,7 +21,7 @@ export class BaseNode {
   constructor(key: u32, height: u32) {
     this.key.storePlain(key);
     let tower: Index | null = null;
-    for (let level: u32 = 0; level < height; level++) tower = new Index(key, this, tower);
+    for (let level: u32 = 0; level < height; level++) tower = new Index(this, tower);
     this.tower.storePlain(tower);
   }
 
@@ -33,11 +33,21 @@ export class BaseNode {
     return height;
   }
 
+  /** Freezes its link. False if another thread has already. */
+  mark(): bool {
+    while (true) {
+      const next = this.next.loadAcquire();
+      if (isMarked(next)) return false;
+      if (this.next.cas(next, marked(next))) return true;
+      policy.retry();
+    }
+  }
+
   /** From the top down, so that a search which drops onto a marked index can start over. */
   markTower(): void {
     let index = this.tower.loadPlain();
     while (index !== null) {
-      mark<Index>(index.right);
+      index.mark();
       index = index.down.loadPlain();
     }
   }
@@ -56,35 +66,55 @@ export class BaseNode {
   }
 }
 
+/**
+ * Leads to an index, and has that index's key in its high half, so that a search need not touch an
+ * index to know that it goes too far. Its lowest bit is the mark.
+ */
+export type Link = u64;
+
+export const MARK: Link = 1;
+
+export function linkTo(index: Index, key: u32): Link {
+  return (u64(key) << 32) | u64(changetype<usize>(index));
+}
+
+/** For a link that is not marked. */
+export function targetOf(link: Link): Index {
+  return changetype<Index>(usize(link));
+}
+
+export function keyOf(link: Link): u32 {
+  return u32(link >> 32);
+}
+
+export function isMarkedLink(link: Link): bool {
+  return (link & MARK) !== 0;
+}
+
 @final
 @unmanaged
 export class Index {
-  /** A copy of the node's. */
-  readonly key!: Shared<u32>;
   /** Marked before the node is deleted, and never changed after that. */
-  readonly right!: Shared<Index>;
+  readonly right!: Shared<Link>;
   /** Null on level 1. */
   readonly down!: Shared<Index | null>;
   readonly node!: Shared<BaseNode>;
 
-  constructor(key: u32, node: BaseNode, down: Index | null) {
-    this.key.storePlain(key);
+  constructor(node: BaseNode, down: Index | null) {
     this.down.storePlain(down);
     this.node.storePlain(node);
   }
 
-  /** For an index above level 1. */
+  /** Address 0 on level 1. */
   @inline below(): Index {
     return changetype<Index>(this.down.loadPlain());
   }
-}
 
-/** Freezes a link. False if another thread has already. */
-export function mark<T>(link: Shared<T>): bool {
-  while (true) {
-    const target = link.loadAcquire();
-    if (isMarked(target)) return false;
-    if (link.cas(target, marked(target))) return true;
-    policy.retry();
+  mark(): void {
+    while (true) {
+      const right = this.right.loadAcquire();
+      if (isMarkedLink(right) || this.right.cas(right, right | MARK)) return;
+      policy.retry();
+    }
   }
 }

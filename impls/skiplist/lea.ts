@@ -11,8 +11,8 @@
 // deletion marks the node and unlinks it, and drops a level if the top three are empty. Any search
 // that meets something marked helps to unlink it.
 //
-// Departures: it is a set. A mark bit stands for Java's null value and marker node, and an index
-// has a copy of its key. Java puts back a level that filled as it was dropped; here it returns with
+// Departures: it is a set. A mark bit stands for Java's null value and marker node, and a link
+// between indexes has a copy of its target's key. Java puts back a level that filled as it was dropped; here it returns with
 // the next tower that tall. The rest is for want of a garbage collector. Java unlinks an index with
 // a bare CAS, and a race may bring it back; here a deletion first marks the node's indexes. The
 // later of a node's inserter and deleter to finish searches for it once more, and then retires it.
@@ -48,13 +48,13 @@ import {
 import { policy } from "../policy";
 import { IntSet } from "../workloads/set";
 import { auditList } from "./lea-audit";
-import { BaseNode, END_KEY, Index, MAX_LEVELS, mark } from "./lea-nodes";
+import { BaseNode, END_KEY, Index, isMarkedLink, keyOf, Link, linkTo, MARK, MAX_LEVELS, targetOf } from "./lea-nodes";
 
 const heights = new Random("heights");
 const indexedShare: f64 = option("indexedShare");
 
-/** The index after the one that `advance` last returned. */
-let nextIndex: Index = changetype<Index>(0);
+/** The link out of the index that `advance` last returned. */
+let nextLink: Link = 0;
 /** The node before the one that `locate` last returned. */
 let previousNode: BaseNode = changetype<BaseNode>(0);
 
@@ -71,7 +71,7 @@ export class LeaSkipList implements IntSet {
     first.next.storePlain(last);
     let head = changetype<Index>(first.tower.loadPlain());
     for (let level = MAX_LEVELS; level > 0; level--) {
-      head.right.storePlain(changetype<Index>(last.tower.loadPlain()));
+      head.right.storePlain(linkTo(changetype<Index>(last.tower.loadPlain()), END_KEY));
       this.heads.at(level).storePlain(head);
       head = head.below();
     }
@@ -87,19 +87,16 @@ export class LeaSkipList implements IntSet {
     let index = this.head(this.levels.loadAcquire());
     while (true) {
       const right = index.right.loadAcquire();
-      if (isMarked(right)) return this.findHelping(key);
-      const rightKey = right.key.loadPlain();
-      if (rightKey < key) {
-        index = right;
-        continue;
-      }
-      if (rightKey === key) {
+      if (isMarkedLink(right)) return this.findHelping(key);
+      if (keyOf(right) === key) {
         // A hit is linearized at the load of an unmarked link out of the key's node.
-        return !isMarked(right.node.loadPlain().next.loadAcquire()) || this.findHelping(key);
+        const next = targetOf(right).node.loadPlain().next.loadAcquire();
+        return !isMarked(next) || this.findHelping(key);
       }
-      const down = index.down.loadPlain();
-      if (down === null) break;
-      index = down;
+      // Right or down is the toss of a coin, which a branch would mispredict half the time.
+      const onward = select<Index>(targetOf(right), index.below(), keyOf(right) < key);
+      if (changetype<usize>(onward) === 0) break;
+      index = onward;
     }
     let node = index.node.loadPlain();
     while (true) {
@@ -191,11 +188,11 @@ export class LeaSkipList implements IntSet {
     if (level > 1 && !this.linkIndex(index.below(), pred.below(), key, level - 1)) return false;
     while (true) {
       pred = this.advanceOrDescend(pred, key, level);
-      const right = nextIndex;
+      const right = nextLink;
       // Only a deleter's mark can get in the way of this.
       const old = index.right.loadAcquire();
-      if (isMarked(old) || !index.right.cas(old, right)) return false;
-      if (pred.right.cas(right, index)) return true;
+      if (isMarkedLink(old) || !index.right.cas(old, right)) return false;
+      if (pred.right.cas(right, linkTo(index, key))) return true;
       policy.retry();
     }
   }
@@ -211,7 +208,7 @@ export class LeaSkipList implements IntSet {
     const node = this.locate(key, 1);
     if (node.key.loadPlain() === key) {
       node.markTower();
-      deleted = mark<BaseNode>(node.next); // The linearization point; or just after a rival's.
+      deleted = node.mark(); // The linearization point; or just after a rival's.
       if (deleted) this.remove(node, key);
     }
     policy.end();
@@ -242,7 +239,7 @@ export class LeaSkipList implements IntSet {
   }
 
   private isEmpty(level: u32): bool {
-    return this.head(level).right.loadAcquire().key.loadPlain() === END_KEY;
+    return keyOf(this.head(level).right.loadAcquire()) === END_KEY;
   }
 
   audit(census: Census): void {
@@ -257,16 +254,16 @@ export class LeaSkipList implements IntSet {
 function advance(start: Index, key: u32): Index | null {
   let index = start;
   let right = index.right.loadAcquire();
-  while (!isMarked(right)) {
-    const beyond = right.right.loadAcquire();
-    if (isMarked(beyond)) {
-      if (!index.right.cas(right, unmarked(beyond))) policy.retry();
+  while (!isMarkedLink(right)) {
+    const beyond = targetOf(right).right.loadAcquire();
+    if (isMarkedLink(beyond)) {
+      if (!index.right.cas(right, beyond & ~MARK)) policy.retry();
       right = index.right.loadAcquire();
-    } else if (right.key.loadPlain() < key) {
-      index = right;
+    } else if (keyOf(right) < key) {
+      index = targetOf(right);
       right = beyond;
     } else {
-      nextIndex = right;
+      nextLink = right;
       return index;
     }
   }

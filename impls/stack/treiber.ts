@@ -6,7 +6,7 @@
 // else below it, so every pop raises the count. A push need not: it reads no link.
 //
 // Departures: it stores items, in cells from a type-stable pool, where the source links the
-// caller's own entries.
+// caller's own entries. With another `reclaim`, it is the stack of treiber-reclaimed.ts.
 //
 // --- algorithm
 // id: stack/treiber
@@ -15,8 +15,16 @@
 //   Treiber, Systems Programming: Coping with Parallelism, 1986, as in Greenwald, Non-Blocking
 //   Synchronization and System Design, 1999, Figure D.1
 // guarantees: [linearizable, lock-free]
-// remarks: Unless exactly a multiple of 2^32 pops pass during one.
+// remarks: With a pool, unless exactly a multiple of 2^32 pops pass during one.
+// options:
+//   reclaim:
+//     about: how a removed node is freed; a pool reuses it at once, and needs counted pointers
+//     choices: [pool, epochs, hazard-pointers]
+// class:
+//   - { when: { reclaim: pool }, is: TreiberStack }
+//   - stack/treiber-reclaimed#ReclaimedStack
 // verify:
+//   variants: [{ options: { reclaim: [epochs, hazard-pointers] } }]
 //   scenarios:
 //     - push(1) / pop() | pop() push(2) | push(3) / pop() pop() pop()
 //     # With magazines in the pool's depot, one thread looks at the top while another cycles it.

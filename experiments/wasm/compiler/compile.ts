@@ -3,13 +3,13 @@
 import { posix } from "node:path";
 import { DiagnosticCategory, type Parser, type Program } from "assemblyscript";
 import asc from "assemblyscript/asc";
-import binaryen from "assemblyscript/binaryen";
 import { LIMITS } from "../../base/limits.js";
 import { type CompileError, watchCompiler } from "../errors/blame.js";
 import { type BuildRequest, maxThreadsOf, PAGE_BYTES } from "../module/request.js";
 import { ENTRY, type Sources } from "../module/sources.js";
 import { placeSharedFields } from "./in-place-fields.js";
 import { adaptJavaScript } from "./javascript.js";
+import { tuneForThreads } from "./native-pass.js";
 import { releaseCompiler, startProbing } from "./probing-pass.js";
 import { shortenOutsidePaths } from "./short-paths.js";
 import { makeSteppable } from "./stepping-pass.js";
@@ -23,9 +23,6 @@ export type CompileResult = { readonly binary: Uint8Array } | { readonly error: 
 
 /** Static data starts above the header of impls/memory/layout.ts. */
 const STATIC_DATA_ADDRESS = 4096;
-
-/** V8 does not inline WebAssembly calls, so Binaryen is told to inline far more than usual. */
-const INLINE_SIZES = { always: 60, leaf: 200 } as const;
 
 /** Makes the runtime's functions global, which TypeScript has no syntax for. */
 const RUNTIME_SHIM = `
@@ -74,11 +71,7 @@ export async function compile({ request, sources }: CompileJob): Promise<Compile
       program.options.stackSize = 0;
       if (request.target === "verify") listSites = startProbing(program.module, sources);
     },
-    afterCompile: (): void => {
-      listSites?.();
-      binaryen.setAlwaysInlineMaxSize(INLINE_SIZES.always);
-      binaryen.setFlexibleInlineMaxSize(INLINE_SIZES.leaf);
-    },
+    afterCompile: (): void => listSites?.(),
   };
   const { error } = await asc.main(compilerArguments(request), {
     readFile: (name) => files[posix.normalize(name)] ?? null,
@@ -97,5 +90,6 @@ export async function compile({ request, sources }: CompileJob): Promise<Compile
     const { explainErrors } = await import("../errors/explain.js");
     return { error: explainErrors(errors, isParsed, request, sources) || String(error?.message) };
   }
-  return { binary: request.target === "threads" ? binary : makeSteppable(binary, request.target) };
+  const { target } = request;
+  return { binary: target === "threads" ? tuneForThreads(binary) : makeSteppable(binary, target) };
 }

@@ -5,7 +5,7 @@ import type { Sources } from "../module/sources.js";
 import type { Site } from "./probes.js";
 
 /** What these files do is put down to the statement that called them. */
-const TRANSPARENT = /^(memory\/(?!(advisory|epochs|heap)\.ts$)|harness\/(?!drills\.ts$))/;
+const TRANSPARENT = /^(memory\/(?!(advisory|epochs|hazards|heap)\.ts$)|harness\/(?!drills\.ts$))/;
 const COMMENT_LINE = /^\s*(\/\/|\/?\*)/;
 
 interface Frame {
