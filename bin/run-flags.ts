@@ -21,6 +21,7 @@ const CONFIG_FLAGS: Readonly<Record<string, string>> = {
   skew: "the exponent of zipf",
   work: "cycles of local work after each operation",
   latency: "time one operation in this many",
+  "halted-threads": "simulated threads that stop in mid-operation for the whole duration",
   option: "as in loadFactor=1,4,8; repeat the flag for more",
   duration: "of a trial, as in 500ms",
   operations: "of a trial over all threads, instead of a duration",

@@ -8,12 +8,13 @@ import type { DeclaredMetric, EngineName, Metric } from "../vocabulary/parts.js"
 import { isMapping } from "../yaml/fields.js";
 import { commonMetrics } from "./general-metrics/common.js";
 import { containerMetrics } from "./general-metrics/containers.js";
+import { latencyMetric } from "./general-metrics/latency.js";
 import { perSecond, simMetrics } from "./general-metrics/sim.js";
 import { RESERVED_NAMES } from "./options.js";
 import { shippedFiles } from "./registry.js";
 
 const first = [...commonMetrics, ...simMetrics];
-const general = [...first, ...containerMetrics, perSecond];
+const general = [...first, ...containerMetrics, perSecond, latencyMetric("p999")];
 
 /** The order in which released columns follow `first`. Newer ones come last. */
 const RELEASED = `abort_rate read_abort_rate lock_abort_rate validation_abort_rate killed_abort_rate

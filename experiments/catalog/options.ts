@@ -14,8 +14,8 @@ import { resolveOption } from "./option-values.js";
 /** Options share a row of results.csv with these. */
 export const RESERVED_NAMES: readonly string[] = `impl threads processors policy workload keyRange
   prefill prefillBy prefillByAttempts mix distribution skew work latency duration operations
-  threadsPerProcessor placement background repeats repeat seed engine machine oversubscribed point
-  throughput unit unsteady completed elapsed thread`.split(/\s+/);
+  threadsPerProcessor placement background haltedThreads repeats repeat seed engine machine
+  oversubscribed point throughput unit unsteady completed elapsed thread`.split(/\s+/);
 
 const LOCK_ABOUT = "the kind of lock: one of ours, or the path of your own";
 const DEFAULT_LOCK = "spin";

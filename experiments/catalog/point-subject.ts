@@ -1,9 +1,11 @@
 // What a point names in the registry, and the numbers that its module reads.
 
+import type { EngineName } from "../vocabulary/parts.js";
 import { DISTRIBUTIONS, type Point } from "../vocabulary/point.js";
 import type { Parameters } from "../wasm/module/instance.js";
+import type { BuildRequest } from "../wasm/module/request.js";
 import { implementationOf, policyOf, workloadOf } from "./index.js";
-import { optionParameters, type Subject } from "./subject.js";
+import { buildRequest, optionParameters, type Subject } from "./subject.js";
 
 export function subjectOf(point: Pick<Point, "impl" | "workload" | "policy">): Subject {
   return {
@@ -11,6 +13,19 @@ export function subjectOf(point: Pick<Point, "impl" | "workload" | "policy">): S
     workload: workloadOf(point.workload),
     policy: policyOf(point.policy),
   };
+}
+
+/** The module that runs the point. */
+export function moduleOf(point: Point, engine: EngineName): BuildRequest {
+  const request = buildRequest(subjectOf(point), point.options, engine);
+  return point.latency > 0
+    ? { ...request, constants: { ...request.constants, TIMED: 1 } }
+    : request;
+}
+
+/** The kinds of operation that the point's latencies are given for. */
+export function timedOperationsOf(point: Point): string[] {
+  return point.latency > 0 ? Object.keys(workloadOf(point.workload).operations) : [];
 }
 
 /** The numbers that a module reads while it runs the point. */

@@ -3,8 +3,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../base/errors.js";
-import { subjectOf } from "../catalog/point-subject.js";
-import { buildRequest } from "../catalog/subject.js";
+import { moduleOf } from "../catalog/point-subject.js";
 import { describeMachine } from "../engines/index.js";
 import { findRuns, readResults, type StoredRun } from "../output/stored.js";
 import type { Experiment } from "../plan/experiment.js";
@@ -24,7 +23,7 @@ async function identityOf(config: Experiment, count: number): Promise<RunIdentit
   const { engine, points } = config;
   return {
     config,
-    algorithms: digestOf(points.map((each) => buildRequest(subjectOf(each), each.options, engine))),
+    algorithms: digestOf(points.map((each) => moduleOf(each, engine))),
     machine: await describeMachine(engine, config.machine),
     engineVersion: engineVersion(engine),
     shard: { count },

@@ -112,6 +112,9 @@ export const sweptShape = {
     "Whether simulated threads fill one cluster first, or are dealt across them all",
   ),
   background: sweep(whole(0, 64)).describe("Computing processes on each simulated processor"),
+  haltedThreads: sweep(whole(0, LIMITS.threads - 1)).describe(
+    "Simulated threads that stop in mid-operation for the whole duration",
+  ),
 };
 
 export const parametersShape = {

@@ -1,6 +1,6 @@
 import type { Claim } from "../config/claims.js";
 import type { DeclaredMetric, EngineName } from "../vocabulary/parts.js";
-import type { Point } from "../vocabulary/point.js";
+import { type Point, SEED_STRIDE } from "../vocabulary/point.js";
 
 export type Mode = "quick" | "default" | "full";
 export type XValue = number | string;
@@ -59,7 +59,7 @@ export interface Experiment {
   /** The changed keys that make this a different experiment from the one the claims are about. */
   readonly departures: readonly string[];
   readonly metrics: readonly string[];
-  /** Those that users' files declare, so that the results can be read without the files. */
+  /** Those that users' files declare, and latencies by kind, so that results can be read alone. */
   readonly ownMetrics?: readonly DeclaredMetric[];
   readonly xScale: "linear" | "log";
   readonly yScale: "linear" | "log";
@@ -68,9 +68,9 @@ export interface Experiment {
   readonly claims: readonly Claim[];
 }
 
-/** Far enough apart that nearby seeds share no trial. The first repeat uses the seed itself. */
+/** The first repeat uses the seed itself. */
 export function seedOf(experiment: Experiment, repeat: number): number {
-  return experiment.seed + (repeat - 1) * 1_000_003;
+  return experiment.seed + (repeat - 1) * SEED_STRIDE;
 }
 
 export function distinct<T>(values: readonly T[]): T[] {

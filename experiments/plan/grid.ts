@@ -132,6 +132,9 @@ function obstacle(
   if (point.threads > maxThreads) {
     return `${point.impl} runs on at most ${settingLabel("threads", maxThreads)}.`;
   }
+  if ((point.haltedThreads ?? 0) >= point.threads) {
+    return `${settingLabel("haltedThreads", point.haltedThreads)} needs more threads than that.`;
+  }
   const key = rules.engine === "threads" ? simOnlyKey(point, choice) : undefined;
   if (key === undefined) return undefined;
   // A figure's placement describes its source's machine. Real threads go where the host puts them.

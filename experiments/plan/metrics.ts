@@ -1,9 +1,10 @@
 // The metrics that an experiment has, and those of them that it shows.
 
 import { InputError } from "../base/errors.js";
+import { latencyMetricsOf } from "../catalog/general-metrics/latency.js";
 import { metricOf, metrics, metricsOf } from "../catalog/index.js";
 import { isSameMetric } from "../catalog/metrics.js";
-import { subjectOf } from "../catalog/point-subject.js";
+import { subjectOf, timedOperationsOf } from "../catalog/point-subject.js";
 import { locksOf } from "../catalog/subject.js";
 import { operandsOf } from "../config/claims.js";
 import type { Config } from "../config/load.js";
@@ -35,13 +36,17 @@ function ownMetricsOf(points: readonly Point[]): DeclaredMetric[] {
       found.set(metric.id, other);
     }
   }
-  return [...found.values()].map(({ metric }) => metric);
+  const latencies = distinct(points.flatMap(timedOperationsOf)).flatMap(latencyMetricsOf);
+  const declared = [...found.values()].map(({ metric }) => metric);
+  return [...declared, ...latencies.filter(({ id }) => !found.has(id))];
 }
 
 function checkNames(config: Config, known: readonly string[]): void {
   const check = (name: string | undefined, at: () => string | undefined): void => {
     if (name === undefined || known.includes(name)) return;
-    throw new InputError(`${at()} ${unknownName(name, known, "metric")}`);
+    const isUntimed = name.startsWith("latency_") && !known.some((id) => /^latency_.+_/.test(id));
+    const hint = isUntimed ? " For latencies by kind of operation, set latency." : "";
+    throw new InputError(`${at()} ${unknownName(name, known, "metric")}${hint}`);
   };
   const layers = [...config.files, config.flags];
   const plotter = lastWith(layers, "metric");

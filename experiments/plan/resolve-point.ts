@@ -105,6 +105,11 @@ export function resolvePoint(choice: Assignment, settings: Settings, engine: Eng
   let length: Pick<Point, "duration" | "operations"> = DEFAULT_LENGTH[engine];
   if (duration !== undefined) length = { duration };
   if (operations !== undefined) length = { operations };
+  const { haltedThreads } = choice;
+  if (haltedThreads && engine === "sim" && length.duration === undefined) {
+    const fault = "A halted thread never finishes its share of `operations`.";
+    fail(settings, "haltedThreads", `${fault} Give a duration instead, such as 500ms.`);
+  }
   return {
     impl: subject.implementation.id,
     threads,
@@ -121,6 +126,7 @@ export function resolvePoint(choice: Assignment, settings: Settings, engine: Eng
     ...length,
     ...(engine === "sim" ? { threadsPerProcessor, background } : {}),
     ...(engine === "sim" && placement !== undefined ? { placement } : {}),
+    ...(engine === "sim" && haltedThreads !== undefined ? { haltedThreads } : {}),
     options: resolveOptions(subject, choice, settings, engine),
   };
 }
@@ -130,6 +136,7 @@ export function simOnlyKey(point: Point, choice: Assignment): string | undefined
   const subject = subjectOf(point);
   if (subject.policy.simOnly) return "policy";
   if (choice.background) return "background";
+  if (choice.haltedThreads) return "haltedThreads";
   if (choice.threads !== undefined && (choice.threadsPerProcessor ?? 1) > 1) {
     return "threadsPerProcessor";
   }

@@ -1,8 +1,7 @@
 // From an experiment to its results, by way of the store: only trials that it lacks are run.
 
 import { randomUUID } from "node:crypto";
-import { subjectOf } from "../catalog/point-subject.js";
-import { buildRequest } from "../catalog/subject.js";
+import { moduleOf } from "../catalog/point-subject.js";
 import { describeMachine, isOversubscribed, type Machine, openEngine } from "../engines/index.js";
 import type { Engine, Measurement, TrialRequest } from "../engines/trial/engine.js";
 import type { Experiment } from "../plan/experiment.js";
@@ -69,7 +68,7 @@ export class Measurer {
     const source = sourceMachine ? await describeMachine("sim", sourceMachine) : undefined;
     const pinTo = engine === "threads" ? this.options.pinTo : undefined;
 
-    const requests = points.map((point) => buildRequest(subjectOf(point), point.options, engine));
+    const requests = points.map((point) => moduleOf(point, engine));
     const own = scope.points ?? shard?.points ?? [...points.keys()];
     // Compiling a module needs room too.
     requireAddressSpace(1, 0);

@@ -1,7 +1,7 @@
 // Runs the trials that the store lacks.
 
 import { messageOf } from "../base/errors.js";
-import { parametersOf } from "../catalog/point-subject.js";
+import { parametersOf, timedOperationsOf } from "../catalog/point-subject.js";
 import type { Engine, Measurement, TrialRequest } from "../engines/trial/engine.js";
 import { PrintLog } from "../engines/trial/print-log.js";
 import { distinct, type Experiment, seedOf } from "../plan/experiment.js";
@@ -65,7 +65,8 @@ export async function runTrials(
     const point = experiment.points[slot.point] as Point;
     const parameters = parametersOf(point, seedOf(experiment, slot.repeat));
     const build = builds.get(slot.point) as Build;
-    return { point, build, parameters, ...(machineSettings && { machineSettings }) };
+    const timed = point.latency > 0 && { operationNames: timedOperationsOf(point) };
+    return { point, build, parameters, ...timed, ...(machineSettings && { machineSettings }) };
   };
 
   // Whoever prints wants to see it, so a saved trial will not do.

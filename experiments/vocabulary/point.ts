@@ -30,11 +30,16 @@ export interface Point {
   readonly threadsPerProcessor?: number;
   /** Simulator only: processes on each processor that just compute. */
   readonly background?: number;
+  /** Simulator only: threads that stop in mid-operation for all of the measured window. */
+  readonly haltedThreads?: number;
   /** Simulator only: which processors the threads get. If absent, the machine decides. */
   readonly placement?: (typeof PLACEMENTS)[number];
   /** Every option of the implementation, the workload and the policy. */
   readonly options: Options;
 }
+
+/** From one repeat's seed to the next: far enough that nearby seeds share no trial. */
+export const SEED_STRIDE = 1_000_003;
 
 /** A thread's part of `operations`, split as evenly as whole numbers allow. */
 export function shareOf(operations: number, threads: number, thread: number): number {

@@ -7,6 +7,7 @@ import { parameter, recordLatency } from "../memory/host";
 import { PHASE_ADDRESS, ROOT_ADDRESS, SIMULATED } from "../memory/layout";
 import { ChosenWorkload } from "./chosen";
 import { drill } from "./drills";
+import { forgetOperation, namedOperation } from "./latency";
 import { operations } from "./progress";
 
 export { heapTop, reserve } from "../memory/heap";
@@ -81,9 +82,10 @@ function runSteps(during: i32, count: i64): i64 {
 /** One operation, perhaps timed, and the local work that follows it. */
 function runDressedStep(during: i32): i64 {
   const isSampled = sampleEvery > 0 && sampler.below(sampleEvery) === 0;
+  forgetOperation();
   const start = isSampled ? now() : 0;
   runSteps(during, 1);
-  if (isSampled) recordLatency(now() - start);
+  if (isSampled) recordLatency(now() - start, namedOperation());
   if (workCycles > 0) localWork(workCycles);
   return 1;
 }

@@ -26,7 +26,7 @@ export class SplitListAudit {
   /** For each bucket that is initialized. */
   add(bucket: u32, dummy: ListNode): void {
     while (this.running === RUNS) this.stepAll();
-    unchecked((this.nodes[this.running++] = changetype<usize>(dummy)));
+    this.nodes[this.running++] = changetype<usize>(dummy);
     check(dummy.key.load() === dummyKey(bucket), "a bucket does not point to its dummy");
     // No run ends at the first dummy.
     if (bucket === 0) return;
@@ -53,7 +53,7 @@ export class SplitListAudit {
     let kept = 0;
     for (let run = 0; run < this.running; run++) {
       const next = this.nextItem(changetype<ListNode>(unchecked(nodes[run])));
-      if (next !== null) unchecked((nodes[kept++] = changetype<usize>(next)));
+      if (next !== null) nodes[kept++] = changetype<usize>(next);
     }
     this.running = kept;
   }

@@ -1,4 +1,4 @@
-// Constants the compiler is given for each build. Only impls/memory reads them.
+// Constants the compiler is given for each build. Only impls/memory and the harness read them.
 
 /** Every shared access is first announced to the host, which may suspend the thread. */
 declare const STEPPED: bool;

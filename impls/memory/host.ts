@@ -7,7 +7,7 @@ export declare function clock(): f64;
 /** Ends the trial with a message. */
 export declare function fail(message: string): void;
 export declare function declareCounter(name: string, address: usize): void;
-export declare function recordLatency(elapsed: f64): void;
+export declare function recordLatency(elapsed: f64, operation: i32): void;
 
 // The rest is called by stepped builds only. These may suspend the calling thread:
 

@@ -48,7 +48,18 @@ import {
 import { policy } from "../policy";
 import { IntSet } from "../workloads/set";
 import { auditList } from "./lea-audit";
-import { BaseNode, END_KEY, Index, isMarkedLink, keyOf, Link, linkTo, MARK, MAX_LEVELS, targetOf } from "./lea-nodes";
+import {
+  BaseNode,
+  END_KEY,
+  Index,
+  isMarkedLink,
+  keyOf,
+  Link,
+  linkTo,
+  MARK,
+  MAX_LEVELS,
+  targetOf,
+} from "./lea-nodes";
 
 const heights = new Random("heights");
 const indexedShare: f64 = option("indexedShare");

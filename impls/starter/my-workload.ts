@@ -17,6 +17,7 @@
 //   hotShare: { about: percent of operations that go to them, type: integer, default: 50, range: [0, 100] }
 // verify: { model: set } # what the verifier holds the results of `apply` to
 
+import { nameOperation } from "../harness/latency";
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";
@@ -68,7 +69,9 @@ export class MyWorkload<S extends IntSet> implements Workload {
     const isHot = this.random.below(100) < this.hotShare;
     const key = this.random.below(isHot ? this.hotKeys : this.keyRange);
     const draw = 100 * this.random.fraction();
-    this.apply(draw < this.findsBelow ? FIND : draw < this.insertsBelow ? INSERT : DELETE, key, 0);
+    const operation = draw < this.findsBelow ? FIND : draw < this.insertsBelow ? INSERT : DELETE;
+    nameOperation(operation); // So that `latency` is also given by kind.
+    this.apply(operation, key, 0);
   }
 
   /** One unmeasured operation, which must leave the contents as they were. */

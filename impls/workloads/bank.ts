@@ -15,6 +15,7 @@
 //   model: { name: bank, overdraft: $overdraft }
 //   tiny: { overdraft: 1 }
 
+import { nameOperation } from "../harness/latency";
 import { Tally } from "../harness/tally";
 import { Workload } from "../harness/workload";
 import { check, counter, option, Random } from "../memory";
@@ -63,8 +64,10 @@ export class BankWorkload<A extends AtomicArray> implements Workload {
 
   step(): void {
     if (mixDraw(this.random.next()) < this.transfersBelow) {
+      nameOperation(Operation.Transfer);
       this.transfer(this.keys.next(), this.keys.next(), 1 + this.random.below(LARGEST_AMOUNT));
     } else {
+      nameOperation(Operation.Total);
       check(this.accounts.sum() === 0, "a total saw part of a transfer");
     }
   }

@@ -17,6 +17,7 @@
 //     default: all
 //     atRunTime: true
 
+import { nameOperation } from "../harness/latency";
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";
@@ -140,6 +141,7 @@ export class ContainerWorkload<C extends Container, O extends Operations<C>> imp
     const bits = this.random.next();
     let operation = 0;
     while (mixDraw(bits) >= unchecked(this.limits[operation])) operation++;
+    nameOperation(operation);
     const puts = this.operations.puts();
     if (operation < puts) this.offer(operation, this.keys.fromBits(bits) + 1);
     else if (operation < 2 * puts) this.consume(operation);
@@ -153,6 +155,7 @@ export class ContainerWorkload<C extends Container, O extends Operations<C>> imp
       return;
     }
     putsTurnedAway.increment();
+    nameOperation(this.mayTake ? this.operations.puts() + operation : operation);
     if (this.mayTake) this.consume(this.operations.puts() + operation);
     else pause(0);
   }

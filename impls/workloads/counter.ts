@@ -5,6 +5,7 @@
 // operations: [increment, read]
 // verify: { model: counter }
 
+import { nameOperation } from "../harness/latency";
 import { Tally } from "../harness/tally";
 import { Workload } from "../harness/workload";
 
@@ -38,6 +39,7 @@ export class CounterWorkload<C extends SharedCounter> implements Workload {
   prepare(): void {}
 
   @inline step(): void {
+    nameOperation(INCREMENT);
     this.increment();
   }
 

@@ -22,6 +22,7 @@
 //     range: [0, 1e7]
 // verify: { model: ledger }
 
+import { nameOperation } from "../harness/latency";
 import { Tally } from "../harness/tally";
 import { Workload } from "../harness/workload";
 import { check, isolated, localWork, option, Random, Shared } from "../memory";
@@ -124,6 +125,7 @@ export class LedgerWorkload<L extends Ledger> implements Workload {
     while (operation < Operation.Record && mixDraw(bits) >= unchecked(this.limits[operation])) {
       operation++;
     }
+    nameOperation(operation);
     const account = this.keys.fromBits(bits);
     if (operation === Operation.Balance) {
       this.ledger.balance(account);

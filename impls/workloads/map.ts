@@ -7,6 +7,7 @@
 // distinctKeys: true
 // verify: { model: map }
 
+import { nameOperation } from "../harness/latency";
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";
@@ -82,6 +83,7 @@ export class MapWorkload<S extends IntMap> implements Workload {
     const bits = this.random.next();
     const key = this.keys.fromBits(bits);
     const draw = mixDraw(bits);
+    nameOperation(i32(draw >= this.getsBelow) + i32(draw >= this.putsBelow));
     if (draw < this.getsBelow) this.get(key);
     else if (draw < this.putsBelow) this.put(key, this.valueFor(key));
     else this.delete(key);

@@ -10,6 +10,7 @@
 // mix: { record: 50, value: 50 }
 // verify: { model: max }
 
+import { nameOperation } from "../harness/latency";
 import { Workload } from "../harness/workload";
 import { check, MAX_THREADS, PaddedArray, paddedArray, Random, Shared, threadId } from "../memory";
 import { Keys } from "./keys";
@@ -60,6 +61,7 @@ export class MaxWorkload<M extends Maximum> implements Workload {
 
   @inline step(): void {
     const bits = this.random.next();
+    nameOperation(i32(mixDraw(bits) >= this.recordsBelow));
     if (mixDraw(bits) < this.recordsBelow) this.record(this.keys.fromBits(bits) + 1);
     else check(this.maximum.value() >= this.best, "a datum that was recorded has been lost");
   }

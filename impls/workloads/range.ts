@@ -16,6 +16,7 @@
 //     range: [1, 1e9]
 // verify: { model: range }
 
+import { nameOperation } from "../harness/latency";
 import { counter, option } from "../memory";
 import { mixDraw, mixShare } from "./mix";
 import { findsHit, IntSet, SetOperation, SetWorkload } from "./set";
@@ -51,6 +52,7 @@ export class RangeWorkload<S extends RangeSet> extends SetWorkload<S> {
     const bits = this.random.next();
     const key = this.keys.fromBits(bits);
     const draw = mixDraw(bits);
+    nameOperation(draw < this.rangesBelow ? RANGE_OPERATION : this.operationAt(draw));
     if (draw < this.rangesBelow) {
       ranges.increment();
       rangesHit.add(i64(this.set.range(key, key + this.rangeSize - 1) !== 0));

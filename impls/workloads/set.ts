@@ -10,6 +10,7 @@
 // distinctKeys: true
 // verify: { model: set }
 
+import { nameOperation } from "../harness/latency";
 import { finishOperation } from "../harness/progress";
 import { Census } from "../harness/tally";
 import { Workload } from "../harness/workload";
@@ -77,6 +78,7 @@ export class SetWorkload<S extends IntSet> implements Workload {
     const bits = this.random.next();
     const key = this.keys.fromBits(bits);
     const draw = mixDraw(bits);
+    nameOperation(this.operationAt(draw));
     // In this order, a find is the path with the fewest jumps.
     if (draw >= this.insertsBelow) this.delete(key);
     else if (draw >= this.findsBelow) this.insert(key);
@@ -94,6 +96,11 @@ export class SetWorkload<S extends IntSet> implements Workload {
 
   audit(): void {
     this.set.audit(census);
+  }
+
+  /** The SetOperation that a draw falls to. */
+  @inline protected operationAt(draw: u32): i32 {
+    return i32(draw >= this.findsBelow) + i32(draw >= this.insertsBelow);
   }
 
   protected insert(key: u32): bool {

@@ -1,4 +1,5 @@
 import type { Counts, Metric } from "../../vocabulary/parts.js";
+import { latencyMetric } from "./latency.js";
 
 /** `scale` times one count over another; nothing if either is missing. */
 export function ratio(top: string, bottom: string, scale = 1): Metric["of"] {
@@ -7,16 +8,6 @@ export function ratio(top: string, bottom: string, scale = 1): Metric["of"] {
 
 function updates(counts: Counts, outcome: "attempted" | "succeeded"): number {
   return (counts[`inserts_${outcome}`] ?? Number.NaN) + (counts[`deletes_${outcome}`] ?? 0);
-}
-
-function latency(id: string, title: string): Metric {
-  return {
-    id,
-    title,
-    unit: { threads: "ns", sim: "cycles" },
-    better: "lower",
-    of: (counts) => counts[id],
-  };
 }
 
 // Every trial counts `operations`, and `elapsed` in nanoseconds or simulated cycles.
@@ -71,7 +62,7 @@ export const commonMetrics: readonly Metric[] = [
     better: "lower",
     of: (counts) => counts.heap_bytes,
   },
-  latency("latency_p50", "Median latency"),
-  latency("latency_p99", "99th percentile latency"),
-  latency("latency_max", "Longest latency"),
+  latencyMetric("p50"),
+  latencyMetric("p99"),
+  latencyMetric("max"),
 ];

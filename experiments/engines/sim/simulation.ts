@@ -123,6 +123,12 @@ export class Simulation {
     this.scheduler.start(this.threads, background, seed);
   }
 
+  /** Stops the last `count` threads wherever they are. They go on at `until`, to end their operations. */
+  halt(count: number, until: number): void {
+    for (const thread of this.threads.slice(this.threads.length - count))
+      thread.haltedUntil = until;
+  }
+
   /** Runs all that is due before `until`, or less if every thread finishes. */
   run(until = Infinity): void {
     const { agenda } = this;
@@ -162,6 +168,10 @@ export class Simulation {
       thread.next = NEXT.run;
       if (thread.isAsleep) this.leave(processor, thread);
       else processor.time = Math.max(processor.time, thread.wokenAt);
+    } else if (thread.haltedUntil > processor.time && thread.next !== NEXT.served) {
+      processor.round.spoil();
+      processor.time = thread.haltedUntil;
+      processor.stalledUntil = thread.haltedUntil;
     } else if (thread.next === NEXT.run || this.attempt(processor, thread)) {
       this.current = processor;
       this.agenda.focus(processor.id);

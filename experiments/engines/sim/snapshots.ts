@@ -26,12 +26,12 @@ function firstHalf(countOf: (name: string) => number, total: Counts): Counts {
   return Object.fromEntries(names.map((name) => [`first_half_${name}`, countOf(name)]));
 }
 
-/** Warms up with real operations, calls `onStart`, and measures for `cycles`. */
+/** Warms up with real operations, tells `onStart` when the window ends, and measures for `cycles`. */
 export function runFor(
   simulation: Simulation,
   cycles: number,
   snapshot: Snapshot,
-  onStart: () => void,
+  onStart: (end: number) => void,
 ): Counts {
   const at = (time: number): Counts => {
     simulation.run(time);
@@ -39,7 +39,7 @@ export function runFor(
   };
   const start = Math.ceil(cycles * WARM_UP_SHARE);
   const before = at(start);
-  onStart();
+  onStart(start + cycles);
   const half = difference(before, at(start + Math.ceil(cycles / 2)));
   const total = difference(before, at(start + cycles));
   return { ...total, ...firstHalf((name) => half[name] as number, total) };

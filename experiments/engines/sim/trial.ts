@@ -1,6 +1,5 @@
 // One simulated trial, from prefill to audit.
 
-import { createHistogram } from "node:perf_hooks";
 import { type Point, shareOf } from "../../vocabulary/point.js";
 import {
   AlgorithmError,
@@ -9,8 +8,9 @@ import {
   type Hooks,
   Instance,
 } from "../../wasm/module/instance.js";
-import { countedBetween, latencyCounts, sumCounters, toCounts } from "../trial/counts.js";
+import { countedBetween, sumCounters, toCounts } from "../trial/counts.js";
 import type { Measurement, TrialRequest } from "../trial/engine.js";
+import { createLatencies, latencyCounts, recordLatency } from "../trial/latencies.js";
 import { PrintLog, ThreadPrinter } from "../trial/print-log.js";
 import { type Label, Stage } from "../trial/stage.js";
 import { RestlessLoop } from "./core/spin-round.js";
@@ -111,16 +111,17 @@ export class Simulator {
     machine: MachineSpec,
     restless: ReadonlySet<number>,
   ): Measurement {
-    const { point, build } = request;
+    const { point, build, operationNames } = request;
     const { memory, stage } = this;
     const parameters = { ...request.parameters, ...heapParameters(machine, point) };
     const prepared = stage.prepare(build, parameters, (builder) => this.watch([builder]));
     const labels: Label[] = [...prepared.labels];
-    const latencies = point.latency > 0 ? createHistogram() : undefined;
+    const latencies = point.latency > 0 ? createLatencies(operationNames) : undefined;
     const hooks: Partial<Hooks> = {
       ...simulationHooks,
       label: (...label) => labels.push(label),
-      recordLatency: (elapsed) => latencies?.record(Math.max(1, elapsed)),
+      recordLatency: (elapsed, operation) =>
+        latencies && recordLatency(latencies, elapsed, operation),
     };
     const instances = Array.from({ length: point.threads }, (_unused, thread) => {
       const printer = new ThreadPrinter(request.prints, "run", thread, describeTime);
@@ -162,11 +163,17 @@ export class Simulator {
     const measured =
       point.duration === undefined
         ? runToEnd(simulation, snapshot)
-        : runFor(simulation, Math.ceil(point.duration * CYCLES_PER_MILLISECOND), snapshot, () => {
-            stalls?.clear();
-            latencies?.reset();
-          });
-    const latency = latencies && latencyCounts(latencies);
+        : runFor(
+            simulation,
+            Math.ceil(point.duration * CYCLES_PER_MILLISECOND),
+            snapshot,
+            (end) => {
+              stalls?.clear();
+              for (const histogram of latencies?.values() ?? []) histogram.reset();
+              simulation.halt(point.haltedThreads ?? 0, end);
+            },
+          );
+    const latency = latencies && latencyCounts([latencies], operationNames);
 
     // Each thread that is under way ends one more operation, which the audit needs but is too late.
     simulation.memory.stalls = undefined;

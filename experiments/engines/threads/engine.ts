@@ -1,14 +1,15 @@
 // Runs trials on real threads, one trial at a time.
 
-import { createHistogram } from "node:perf_hooks";
+import { setFlagsFromString } from "node:v8";
 import type { Piscina } from "piscina";
 import { usableProcessors } from "../../base/processors.js";
 import type { Counts } from "../../vocabulary/parts.js";
-import { shareOf } from "../../vocabulary/point.js";
+import { SEED_STRIDE, shareOf } from "../../vocabulary/point.js";
 import { dismissSpareCompiler } from "../../wasm/compilers.js";
-import { createMemory } from "../../wasm/module/instance.js";
-import { latencyCounts, sumCounters, toCounts } from "../trial/counts.js";
+import { createMemory, type Parameters } from "../../wasm/module/instance.js";
+import { sumCounters, toCounts } from "../trial/counts.js";
 import type { Engine, EngineSettings, Measurement, TrialRequest } from "../trial/engine.js";
+import { latencyCounts } from "../trial/latencies.js";
 import type { Prepared } from "../trial/stage.js";
 import { createPool, Hang, watch } from "../trial/workers.js";
 import { Control } from "./control.js";
@@ -16,6 +17,12 @@ import type { AuditTask, ConductTask, StewardTask } from "./steward.js";
 import type { WorkerReport, WorkerTask } from "./worker.js";
 
 const WARM_UP = { shareOfDuration: 0.1, leastMs: 10, mostMs: 200 } as const;
+
+/** A worker makes little garbage, but left alone would keep megabytes of room for it. */
+const WORKER_LIMITS = { maxYoungGenerationSizeMb: 1 } as const;
+
+/** From this many keys on, a prefill takes longer than a trial, and the repeats share one. */
+const SHARED_PREFILL = 1_000_000;
 
 /** The workers and their memory. After a failure nothing in it can be trusted. */
 interface Crew {
@@ -25,6 +32,8 @@ interface Crew {
   readonly workers: readonly Piscina[];
   /** The builds that have had their discarded first trial. */
   readonly warmed: Set<string>;
+  /** For each build, how many of the first workers have its module. */
+  readonly supplied: Map<string, number>;
   readonly pinTo: readonly number[];
 }
 
@@ -65,17 +74,23 @@ export class ThreadsEngine implements Engine {
   private async hire(): Promise<Crew> {
     const { maxThreads, memoryBytes } = this.settings;
     const memory = createMemory(memoryBytes);
-    const hireWorker = (): Piscina => createPool("engines/threads/worker.js", 1);
+    const hireWorker = (): Piscina =>
+      createPool("engines/threads/worker.js", 1, undefined, WORKER_LIMITS);
+    // Each worker would map a copy of V8's own code, for the sake of JavaScript that it hardly runs.
+    setFlagsFromString("--no-short-builtin-calls");
     const crew: Crew = {
       memory,
       steward: createPool("engines/threads/steward.js", 1),
       workers: Array.from({ length: maxThreads }, hireWorker),
       warmed: new Set(),
+      supplied: new Map(),
       pinTo: this.settings.pinTo ?? [],
     };
     this.crew = crew;
     // A worker that is still starting would compete with the first trials.
-    await Promise.all(crew.workers.map((pool) => pool.run(memory, { name: "enlist" })));
+    await Promise.all(crew.workers.map((pool) => pool.run(memory, { name: "enlist" }))).finally(
+      () => setFlagsFromString("--short-builtin-calls"),
+    );
     return crew;
   }
 
@@ -103,13 +118,21 @@ function shortened(request: TrialRequest): TrialRequest {
   return { ...request, point: { ...point, ...length } };
 }
 
+function builderParameters({ point, parameters }: TrialRequest): Parameters {
+  const isShared = point.prefill >= SHARED_PREFILL;
+  return isShared ? { ...parameters, seed: (parameters.seed ?? 0) % SEED_STRIDE } : parameters;
+}
+
 async function runTrial(crew: Crew, request: TrialRequest, control: Control): Promise<Measurement> {
-  const { point, build, parameters, prints } = request;
+  const { point, build, parameters, operationNames, prints } = request;
   const { threads, duration, operations } = point;
   const oversubscribed = threads > usableProcessors();
   const shared = { parameters, control: control.buffer, threads, prints };
   const task: StewardTask = { ...shared, memory: crew.memory, build };
-  const prepared: Prepared = await crew.steward.run(task, { name: "prepare" });
+  const prepared: Prepared = await crew.steward.run(
+    { ...task, parameters: builderParameters(request) },
+    { name: "prepare" },
+  );
 
   const warmUpMs = Math.max(WARM_UP.leastMs, (duration ?? 0) * WARM_UP.shareOfDuration);
   const conduct: ConductTask = {
@@ -118,10 +141,14 @@ async function runTrial(crew: Crew, request: TrialRequest, control: Control): Pr
     warmUpMs: oversubscribed ? 0 : Math.min(warmUpMs, WARM_UP.mostMs),
     durationMs: duration,
   };
+  const supplied = crew.supplied.get(build.hash) ?? 0;
+  crew.supplied.set(build.hash, Math.max(supplied, threads));
   const runWorker = (worker: Piscina, thread: number): Promise<WorkerReport> =>
     worker.run({
       ...shared,
-      module: build.module,
+      hash: build.hash,
+      module: thread < supplied ? undefined : build.module,
+      operationNames,
       thread,
       quota: operations === undefined ? Infinity : shareOf(operations, threads, thread),
       oversubscribed,
@@ -138,14 +165,13 @@ async function runTrial(crew: Crew, request: TrialRequest, control: Control): Pr
   const tallies = sumCounters([prepared.counters, ...reports.map(({ total }) => total)]);
   const audit: AuditTask = { ...task, tallies };
   const audited: Counts = await crew.steward.run(audit, { name: "audit" });
-  const latencies = createHistogram();
-  for (const report of reports) if (report.latencies) latencies.add(report.latencies);
+  const latencies = reports.flatMap((report) => report.latencies ?? []);
   return {
     counts: {
       elapsed: window ?? span(reports),
       ...toCounts(sumCounters(reports.map(({ measured }) => measured))),
       ...audited,
-      ...latencyCounts(latencies),
+      ...latencyCounts(latencies, operationNames),
     },
   };
 }

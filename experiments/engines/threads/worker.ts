@@ -1,16 +1,19 @@
 // One thread of a trial.
 
-import { createHistogram, type RecordableHistogram } from "node:perf_hooks";
 import { threadId } from "node:worker_threads";
 import { type Counters, Instance, type Parameters } from "../../wasm/module/instance.js";
 import { countedBetween } from "../trial/counts.js";
+import { createLatencies, type Latencies, recordLatency } from "../trial/latencies.js";
 import { ThreadPrinter } from "../trial/print-log.js";
 import { nanoseconds } from "./clock.js";
 import { Control, PHASE } from "./control.js";
 import { pinThisThread } from "./pinning.js";
 
 export interface WorkerTask {
-  readonly module: WebAssembly.Module;
+  /** Of the build. A worker is sent each module once, since to receive one costs more than a trial's start. */
+  readonly hash: string;
+  readonly module: WebAssembly.Module | undefined;
+  readonly operationNames: readonly string[] | undefined;
   readonly parameters: Parameters;
   readonly control: SharedArrayBuffer;
   readonly threads: number;
@@ -29,12 +32,13 @@ export interface WorkerReport {
   readonly end: number;
   readonly measured: Counters;
   readonly total: Counters;
-  readonly latencies: RecordableHistogram | undefined;
+  readonly latencies: Latencies | undefined;
 }
 
 const CROWDED_WARM_UP_OPERATIONS = 100;
 
 let memory: WebAssembly.Memory;
+const modules = new Map<string, WebAssembly.Module>();
 
 /** A worker's first task: it is given the memory of all its trials. */
 export function enlist(shared: WebAssembly.Memory): void {
@@ -44,15 +48,18 @@ export function enlist(shared: WebAssembly.Memory): void {
 export default function runWorker(task: WorkerTask): WorkerReport {
   if (task.processor !== undefined) pinThisThread(task.processor);
   const control = new Control(task.threads, task.control);
-  const latencies = task.parameters.latency ? createHistogram() : undefined;
+  const latencies = task.parameters.latency ? createLatencies(task.operationNames) : undefined;
   const printer = new ThreadPrinter(task.prints, "warm-up", task.thread);
   // With any local work, the loop counts each operation as it ends, and a printed step is exact.
   const work = task.prints && { work: task.parameters.work || 1 };
   const parameters = { ...task.parameters, ...work };
-  const instance = new Instance(task.module, memory, task.thread, parameters, {
+  if (task.module) modules.set(task.hash, task.module);
+  const module = modules.get(task.hash) as WebAssembly.Module;
+  const instance = new Instance(module, memory, task.thread, parameters, {
     print: printer.print,
     clock: nanoseconds,
-    recordLatency: (elapsed) => latencies?.record(Math.max(1, Math.round(elapsed))),
+    recordLatency: (elapsed, operation) =>
+      latencies && recordLatency(latencies, elapsed, operation),
   });
   const { exports } = instance;
   printer.instance = instance;

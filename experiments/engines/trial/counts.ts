@@ -1,6 +1,5 @@
 // From the threads' counters to a trial's counts.
 
-import type { Histogram } from "node:perf_hooks";
 import type { Counts } from "../../vocabulary/parts.js";
 import { AlgorithmError, type Counters } from "../../wasm/module/instance.js";
 
@@ -38,14 +37,4 @@ export function toCounts(measured: Counters): Counts {
   const isTally = (name: string): boolean => name.startsWith(EXPECTED) || name.startsWith(FOUND);
   const entries = Object.entries(measured).filter(([name]) => !isTally(name));
   return Object.fromEntries(entries.map(([name, value]) => [name, Number(value)]));
-}
-
-export function latencyCounts(latencies: Histogram): Counts {
-  if (latencies.count === 0) return {};
-  return {
-    latency_samples: latencies.count,
-    latency_p50: latencies.percentile(50),
-    latency_p99: latencies.percentile(99),
-    latency_max: latencies.max,
-  };
 }

@@ -9,6 +9,8 @@ export interface TrialRequest {
   readonly parameters: Parameters;
   /** Simulator only: numbers of the machine that differ for this trial, by dotted path. */
   readonly machineSettings?: Readonly<Record<string, number>> | undefined;
+  /** The workload's, in its order, if operations are timed. */
+  readonly operationNames?: readonly string[] | undefined;
   /** The buffer of a PrintLog, if the module prints. */
   readonly prints?: SharedArrayBuffer | undefined;
 }

@@ -1,5 +1,6 @@
 // Worker threads, and a watch on them: one that is stuck in WebAssembly cannot say so itself.
 
+import type { ResourceLimits } from "node:worker_threads";
 import { Piscina } from "piscina";
 import { builtFile } from "../../base/paths.js";
 
@@ -8,7 +9,12 @@ const WATCH_INTERVAL_MS = 250;
 export class Hang extends Error {}
 
 /** Exactly `size` workers, each running one task at a time. `file` is a module in experiments/. */
-export function createPool(file: string, size: number, workerData?: unknown): Piscina {
+export function createPool(
+  file: string,
+  size: number,
+  workerData?: unknown,
+  resourceLimits: ResourceLimits = {},
+): Piscina {
   const pool = new Piscina({
     filename: builtFile(file),
     minThreads: size,
@@ -17,6 +23,7 @@ export function createPool(file: string, size: number, workerData?: unknown): Pi
     recordTiming: false,
     execArgv: [],
     workerData,
+    resourceLimits,
   });
   // The task that a dying worker was running is rejected too, and that is what gets reported.
   return pool.on("error", () => {});

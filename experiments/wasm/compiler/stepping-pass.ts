@@ -7,7 +7,7 @@ import { addFastSwitching } from "./switching-pass.js";
 /** The imports that may suspend their caller. See impls/memory/host.ts. */
 const SUSPENDING_IMPORTS = ["access", "accessPair", "instruction", "spin", "work", "block"];
 
-const FEATURES =
+export const FEATURES: binaryen.Features =
   binaryen.Features.Atomics |
   binaryen.Features.BulkMemory |
   binaryen.Features.BulkMemoryOpt |

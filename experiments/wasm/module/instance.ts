@@ -50,7 +50,7 @@ export const ADVICE = { tryLock: 0, steal: 1, release: 2 } as const;
 /** What an engine may take over. Those it leaves out do nothing. */
 export interface Hooks {
   clock(): number;
-  recordLatency(elapsed: number): void;
+  recordLatency(elapsed: number, operation: number): void;
   access(kind: number, address: number): void;
   accessPair(first: number, second: number): void;
   instruction(kind: number, address: number): void;

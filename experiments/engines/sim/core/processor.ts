@@ -38,6 +38,8 @@ export class Thread {
   unfinished = 0;
   /** Local work since the last access, which was waiting if a spin follows. */
   recentWork = 0;
+  /** It takes no step before this time. */
+  haltedUntil = 0;
   isAsleep = false;
   sleptAt = 0;
   wokenAt = 0;
