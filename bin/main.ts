@@ -9,6 +9,7 @@ import { completionCommand } from "./commands/completion.js";
 import { describeCommand, listCommand, schemaCommand } from "./commands/list.js";
 import { calibrateCommand, validateCommand } from "./commands/machines.js";
 import { newCommand } from "./commands/new.js";
+import { plotCommand } from "./commands/plot.js";
 import { compareCommand, reportCommand, storeCommand } from "./commands/results.js";
 import { allCommand, figureCommand, runCommand } from "./commands/run.js";
 import { verifyCommand } from "./commands/verify.js";
@@ -20,6 +21,7 @@ const commands: CommandModule[] = [
   describeCommand,
   verifyCommand,
   newCommand,
+  plotCommand,
   reportCommand,
   compareCommand,
   storeCommand,

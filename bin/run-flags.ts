@@ -43,7 +43,7 @@ export const OUT_FLAG: Options = {
 export const FORMAT_FLAG: Options = {
   type: "string",
   requiresArg: true,
-  describe: "also write the plots as png, pdf or both",
+  describe: "also write the plots as png or pdf, or the table as tex",
 };
 
 const RUN_FLAGS: Readonly<Record<string, Options>> = {
@@ -63,7 +63,7 @@ const RUN_FLAGS: Readonly<Record<string, Options>> = {
 };
 
 export function withRunFlags(parser: Argv): Argv {
-  const group = "What to run (lists are swept; flags win over the config):";
+  const group = "What to run (flags win over the config; a parameter's list is swept):";
   for (const [name, describe] of Object.entries(CONFIG_FLAGS)) {
     parser.option(name, { type: "string", requiresArg: true, describe, group });
   }

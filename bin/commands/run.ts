@@ -33,10 +33,14 @@ export function figureCommand(commands: readonly string[]): CommandModule {
 
 export const runCommand: CommandModule = {
   command: "run [config]",
-  describe: "Run a sweep from a YAML or JSON file, from flags, or both",
+  describe: "Run a sweep from a YAML or JSON file, from flags, or both; or repeat a stored run",
   builder: (parser) =>
     withFlags(parser)
-      .positional("config", { type: "string", describe: "a YAML or JSON file" })
+      .positional("config", {
+        type: "string",
+        describe: "a YAML or JSON file, or a run's manifest.json",
+      })
+      .example("$0 run out/sweep/sim/manifest.json --out again", "repeat a stored run")
       .example("$0 run sweep.yaml --quick", "a short look at a config")
       .example("$0 run --impl hash/lea --option locks=8,64", "a sweep with no file"),
   handler: (args) => run({ kind: "config", file: args.config as string | undefined }, args),

@@ -27,6 +27,6 @@ assumptions:
   - says: The thesis does not say how many requests a thread may have in the log. Here it is 4.
     key: options.requests
     range: [2, 16]
-  - says: Nor what its benchmark spends between operations. Here nothing is added to our own loop.
+  - says: The thesis does not say what its benchmark spends between operations. Here nothing is added to our own loop.
     key: work
     range: [0, 200]

@@ -14,7 +14,7 @@ assumptions:
       items.
     key: prefill
     range: [1000, 100_000]
-  - says: Nor does it give a mix. Here it is 40% insert, 40% deleteMin and 20% getMin.
+  - says: The thesis does not give a mix. Here it is 40% insert, 40% deleteMin and 20% getMin.
     key: mix
     values:
       - { insert: 40, deleteMin: 40, getMin: 20 }

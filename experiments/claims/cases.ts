@@ -1,13 +1,24 @@
 // Breaks a claim into cases: one for each panel, x value and pair of series that it covers.
 
 import type { Claim, Operand } from "../config/claims.js";
-import type { Experiment, XValue } from "../plan/experiment.js";
+import { distinct, type Experiment, type XValue } from "../plan/experiment.js";
 import { type Estimate, type Interval, intervalOf } from "../statistics/summary.js";
 import { byRepeat, independently, meanOf, minus, over, type Quantity } from "./quantity.js";
 import { type Reading, type Readings, Untestable } from "./readings.js";
 
+/** What a case compares. A part is absent if it is not one thing, as in a mean of cases. */
+export interface Place {
+  readonly panel?: string | undefined;
+  readonly x?: XValue | undefined;
+  /** One, or the two that are compared. */
+  readonly series: readonly (string | undefined)[];
+  /** Which of the claim's operands the first series belongs to. */
+  readonly operand: number;
+}
+
 export interface Case {
   readonly where: string;
+  readonly place: Place;
   /** The size to report. For an ordering it is a ratio. */
   readonly size: Quantity;
   /** What is judged: the size, or for an ordering the difference, which may be of zeros. */
@@ -21,12 +32,14 @@ export interface Case {
 
 function caseOf(
   where: readonly string[],
+  place: Place,
   size: Quantity,
   tested: Quantity = size,
   estimate: (quantity: Quantity) => Estimate = independently,
 ): Case {
   return {
     where: where.filter(Boolean).join("; "),
+    place,
     size,
     tested,
     cells: tested.cells,
@@ -38,7 +51,17 @@ function caseOf(
 export function meanCase(cases: readonly Case[]): Case {
   const size = meanOf(cases.map((each) => each.size));
   const tested = meanOf(cases.map((each) => each.tested));
-  return caseOf([`mean of ${cases.length} cases`], size, tested, byRepeat);
+  const common = <T>(read: (place: Place) => T): T | undefined => {
+    const values = distinct(cases.map(({ place }) => read(place)));
+    return values.length === 1 ? values[0] : undefined;
+  };
+  const place = {
+    panel: common(({ panel }) => panel),
+    x: common(({ x }) => x),
+    series: (cases[0]?.place.series ?? []).map((_name, at) => common(({ series }) => series[at])),
+    operand: 0,
+  };
+  return caseOf([`mean of ${cases.length} cases`], place, size, tested, byRepeat);
 }
 
 /** Series from the same sweep are compared like with like; otherwise each with each. */
@@ -49,7 +72,11 @@ function pairs(first: readonly Reading[], second: readonly Reading[]): [Reading,
 }
 
 /** The interval spans every x at which the value cannot be told from the greatest. */
-function peakOf(curve: readonly (readonly [x: number, value: Quantity])[], where: string[]): Case {
+function peakOf(
+  curve: readonly (readonly [x: number, value: Quantity])[],
+  panel: string,
+  series: string,
+): Case {
   const [x, top] = curve.reduce((best, entry) => (entry[1].mean > best[1].mean ? entry : best));
   const rivals = (among: number): number[] =>
     curve
@@ -61,7 +88,8 @@ function peakOf(curve: readonly (readonly [x: number, value: Quantity])[], where
     return independently(top).error && { low: Math.min(...close), high: Math.max(...close) };
   };
   const cells = curve.flatMap(([, value]) => value.cells);
-  return { ...caseOf(where, { mean: x, weights: new Map(), cells }), interval };
+  const place = { panel, series: [series], operand: 0 };
+  return { ...caseOf([panel, series], place, { mean: x, weights: new Map(), cells }), interval };
 }
 
 function panelCases(
@@ -75,7 +103,11 @@ function panelCases(
   if (scaling) {
     const starts = read(scaling, from);
     return read(scaling, to).map((end, index) =>
-      caseOf([panel, end.series], over(end.value, (starts[index] as Reading).value)),
+      caseOf(
+        [panel, end.series],
+        { panel, series: [end.series], operand: 0 },
+        over(end.value, (starts[index] as Reading).value),
+      ),
     );
   }
 
@@ -86,24 +118,28 @@ function panelCases(
     return (columns[0] ?? []).map(({ series }, index) =>
       peakOf(
         columns.map((column, at) => [Number(xs[at]), (column[index] as Reading).value]),
-        [panel, series],
+        panel,
+        series,
       ),
     );
   }
 
   return xs.flatMap((x) => {
     const at = `${experiment.x} ${x}`;
-    if (bound) return read(bound, x).map(({ series, value }) => caseOf([panel, series, at], value));
+    if (bound)
+      return read(bound, x).map(({ series, value }) =>
+        caseOf([panel, series, at], { panel, x, series: [series], operand: 0 }, value),
+      );
     const tiers = (claim.ordering ?? claim.ratio ?? []).map((operand) => read(operand, x));
-    return tiers
-      .slice(1)
-      .flatMap((lower, index) => pairs(tiers[index] ?? [], lower))
-      .map(([one, other]) => {
+    return tiers.slice(1).flatMap((lower, operand) =>
+      pairs(tiers[operand] ?? [], lower).map(([one, other]) => {
         const ratio = over(one.value, other.value);
         const tested = claim.ordering ? minus(one.value, other.value) : ratio;
         const names = one.series === other.series ? one.series : `${one.series} / ${other.series}`;
-        return caseOf([panel, names, at], ratio, tested);
-      });
+        const place = { panel, x, series: [one.series, other.series], operand };
+        return caseOf([panel, names, at], place, ratio, tested);
+      }),
+    );
   });
 }
 

@@ -17,7 +17,7 @@ export interface Finding {
 /** What `about` allows, either way. It is the same for every claim, so none can be tuned. */
 const ABOUT_FACTOR = 1.25;
 
-function acceptedRange(claim: Claim): Interval {
+export function acceptedRange(claim: Claim): Interval {
   const { about, atLeast = -Infinity, atMost = Infinity } = claim;
   if (claim.ordering) return { low: Number.MIN_VALUE, high: Infinity };
   if (about === undefined) return { low: atLeast, high: atMost };
@@ -61,8 +61,16 @@ function describeCase(claim: Claim, { size, tested, interval, sizeInterval, wher
   return `${prefix}${formatNumber((hasRatio ? size : tested).mean, 3)}${error ?? ""} (${where})`;
 }
 
+export interface Decision {
+  readonly verdict: Verdict;
+  /** The first case that has that verdict. */
+  readonly deciding: Case;
+  /** How many of the cases are reproduced, each taken alone. */
+  readonly holding: number;
+}
+
 /** `cases` are combined already. */
-export function weigh(claim: Claim, cases: readonly Case[]): Finding {
+export function decide(claim: Claim, cases: readonly Case[]): Decision {
   const accepted = acceptedRange(claim);
   // One case decides: against a claim about all of them, for a claim about any.
   const precedence: Verdict[] = ["not-reproduced", "inconclusive", "reproduced"];
@@ -75,12 +83,19 @@ export function weigh(claim: Claim, cases: readonly Case[]): Finding {
   );
   const verdict = precedence.find((candidate) => verdicts.includes(candidate)) as Verdict;
   const deciding = cases[verdicts.indexOf(verdict)] as Case;
-  if (cases.length === 1) return { verdict, measured: describeCase(claim, deciding) };
+  return { verdict, deciding, holding: alone.filter((each) => each === "reproduced").length };
+}
 
+/** The least and the greatest size, as text. */
+export function spanOf(cases: readonly Case[]): string[] {
   const sizes = cases.map(({ size }) => size.mean).filter((size) => !Number.isNaN(size));
-  const span = [Math.min(...sizes), Math.max(...sizes)].map((size) => formatNumber(size, 3));
-  const holding = alone.filter((each) => each === "reproduced").length;
-  const summary = `${span.join(" to ")}; holds in ${holding} of ${cases.length} cases`;
+  return [Math.min(...sizes), Math.max(...sizes)].map((size) => formatNumber(size, 3));
+}
+
+export function weigh(claim: Claim, cases: readonly Case[]): Finding {
+  const { verdict, deciding, holding } = decide(claim, cases);
+  if (cases.length === 1) return { verdict, measured: describeCase(claim, deciding) };
+  const summary = `${spanOf(cases).join(" to ")}; holds in ${holding} of ${cases.length} cases`;
   const example = verdict === "reproduced" ? "" : `; not shown at ${describeCase(claim, deciding)}`;
   return { verdict, measured: summary + example };
 }

@@ -26,7 +26,7 @@ function splitSweep(text: string): string[] {
   return isPlain || (isRising && isRegular) ? splitList(text) : [text];
 }
 
-function flagName(key: string): string {
+export function flagName(key: string): string {
   return key === "options" ? "--option" : `--${key.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
 }
 

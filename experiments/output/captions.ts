@@ -1,9 +1,11 @@
 // What stands above and below a run's numbers, wherever they are shown.
 
 import { metricOf, unitOf } from "../catalog/index.js";
+import type { Experiment } from "../plan/experiment.js";
 import { describePoint, varyingKeys } from "../plan/labels.js";
 import type { Results } from "../results/results.js";
 import { STEADY_WITHIN, unsteadyPoints } from "../results/steadiness.js";
+import type { Summary } from "../statistics/summary.js";
 import { plural } from "../text/format.js";
 import type { EngineName } from "../vocabulary/parts.js";
 
@@ -23,6 +25,19 @@ export function provenance({ experiment, machine }: Results): string {
   const mode = experiment.mode === "quick" ? ", quick run" : "";
   const where = `${machine.name}, ${plural(machine.processors, "processor")}`;
   return `${how}: ${where}; ${plural(experiment.repeats, "repeat")}${mode}`;
+}
+
+/** What an error bar or a ± stands for. */
+export function spreadTitle({ errorBars }: Experiment): string {
+  return errorBars === "sd" ? "one standard deviation" : "95% confidence interval";
+}
+
+/** Half the length of an error bar. Undefined if there was one repeat. */
+export function marginOf(
+  { mean, sd, interval }: Summary,
+  { errorBars }: Experiment,
+): number | undefined {
+  return errorBars === "sd" ? sd : interval && interval.high - mean;
 }
 
 const UNSTEADY_NAMED = 3;

@@ -15,17 +15,21 @@ export interface Manifest extends Omit<RunRecord, "experiment" | "trials" | "ove
   readonly trialChecksums?: string;
 }
 
-export function manifestOf(record: RunRecord): Manifest {
-  const { experiment, command, machine, sourceProcessors, pinnedTo, shard } = record;
+export function currentVersions(): Manifest["versions"] {
   const { version, dependencies } = readPackageFile();
   const { node, v8 } = process.versions;
+  return { repro: version, node, v8, assemblyscript: dependencies.assemblyscript };
+}
+
+export function manifestOf(record: RunRecord): Manifest {
+  const { experiment, command, machine, sourceProcessors, pinnedTo, shard } = record;
   const points = shard?.points ?? experiment.points;
   return {
     formatVersion: FORMAT_VERSION,
     complete: record.trials.length === points.length * experiment.repeats,
     simulated: experiment.engine === "sim",
     command,
-    versions: { repro: version, node, v8, assemblyscript: dependencies.assemblyscript },
+    versions: currentVersions(),
     algorithms: record.algorithms,
     engineVersion: record.engineVersion,
     machine,

@@ -1,9 +1,11 @@
-// The SVG plot as PNG or PDF.
+// The formats that can be asked for, and the SVG plot as PNG or PDF.
 
 import { buffer } from "node:stream/consumers";
 import { resolveName } from "../text/names.js";
 
-export const PLOT_FORMATS = ["svg", "png", "pdf"] as const;
+export const PICTURE_FORMATS = ["svg", "png", "pdf"] as const;
+/** `tex` is the figure as a table. */
+export const PLOT_FORMATS = [...PICTURE_FORMATS, "tex"] as const;
 export type PlotFormat = (typeof PLOT_FORMATS)[number];
 
 /** Pixels of a PNG for each of the SVG's: enough to print. */
@@ -34,6 +36,15 @@ async function toPdf(svg: string): Promise<Uint8Array> {
   return buffer(document);
 }
 
-export function convertPlot(svg: string, format: "png" | "pdf"): Promise<Uint8Array> {
-  return format === "png" ? toPng(svg) : toPdf(svg);
+/** By file name: the SVG, and whichever of its conversions are among `formats`. */
+export async function pictureFiles(
+  name: string,
+  svg: string,
+  formats: readonly PlotFormat[],
+): Promise<Record<string, string | Uint8Array>> {
+  return {
+    [`${name}.svg`]: svg,
+    ...(formats.includes("png") && { [`${name}.png`]: await toPng(svg) }),
+    ...(formats.includes("pdf") && { [`${name}.pdf`]: await toPdf(svg) }),
+  };
 }

@@ -1,237 +1,121 @@
-// The figure as a Vega-Lite specification.
+// A figure's panels, legend and titles, as Vega-Lite specifications.
 
 import type { TopLevelSpec } from "vega-lite";
-import { distinct, type XValue } from "../plan/experiment.js";
+import { distinct, type Experiment } from "../plan/experiment.js";
 import type { Results } from "../results/results.js";
-import { formatNumber } from "../text/format.js";
-import { metricTitle, provenance } from "./captions.js";
-import { STATED_NOTE, statedLayers } from "./plot-stated.js";
-import { seriesStyles, THEME } from "./plot-style.js";
-import { type Section, tabulate } from "./table.js";
+import { wrapWords } from "../text/format.js";
+import { provenance, spreadTitle } from "./captions.js";
+import { type Panel, type PanelLook, panelSpec, type Size } from "./plot-panel.js";
+import { STATED_NOTE } from "./plot-stated.js";
+import { type Palette, THEME } from "./plot-style.js";
+import { tabulate } from "./table.js";
 
-interface Mark {
-  readonly series: string;
-  readonly x: XValue;
-  readonly y: number;
-  readonly low: number;
-  readonly high: number;
-  readonly oversubscribed: boolean;
-  /** The tooltip. */
-  readonly about: string;
-}
-
-const AXIS_TITLES: Readonly<Record<string, string>> = {
-  threads: "Threads",
-  processors: "Processors",
-  impl: "Implementation",
-  keyRange: "Key range",
-  operations: "Operations",
-  skew: "Zipf exponent",
-  work: "Local work between operations (cycles)",
-  duration: "Duration (ms)",
-};
-const OVERSUBSCRIBED = "oversubscribed (more threads than processors).";
-const PIXELS_PER_LETTER = 7.2;
-const MOST_TICKS = 18;
-/** 0.25, 500, 20k, 1.5M. A log axis leaves some labels empty, and they stay so. */
-const NUMBER_LABEL =
-  "datum.label === '' ? '' : format(datum.value, datum.value < 10000 ? '.5~r' : '.4~s')";
-
-function marksOf({ rows, metric }: Section, series: readonly string[], results: Results): Mark[] {
-  const { errorBars, yScale } = results.experiment;
-  return rows.flatMap(({ x, entries }) =>
-    entries.flatMap((entry, index) => {
-      const summary = entry?.summaries[metric];
-      if (!entry || !summary || (yScale === "log" && summary.mean <= 0)) return [];
-      const { mean, sd = 0, interval } = summary;
-      const margin = errorBars === "sd" ? sd : (interval?.high ?? mean) - mean;
-      const low = Math.max(mean - margin, yScale === "log" ? mean / 10 : 0);
-      const { oversubscribed } = entry;
-      const value = `${formatNumber(mean)} ± ${formatNumber(margin, 2)}`;
-      const flag = oversubscribed ? " (oversubscribed)" : "";
-      const about = `${series[index]}; ${results.experiment.x} ${x}: ${value}${flag}`;
-      return [
-        {
-          series: series[index] ?? "",
-          x,
-          y: mean,
-          low,
-          high: mean + margin,
-          oversubscribed,
-          about,
-        },
-      ];
-    }),
-  );
-}
-
-/** Mixes are labelled "88/10/2", with the operations named once in the title. */
-function categoryAxis(name: string, xs: readonly XValue[]): object {
-  const axis = { labelAngle: xs.length > 5 ? -40 : 0, labelLimit: 200 };
-  if (name !== "mix") return { type: "ordinal", sort: xs, axis, title: AXIS_TITLES[name] ?? name };
-  return {
-    type: "ordinal",
-    sort: xs,
-    title: `Mix (% ${String(xs[0])
-      .replace(/=[^,]*/g, "")
-      .replaceAll(",", " / ")})`,
-    axis: { ...axis, labelExpr: "replace(replace(datum.value, /[^,=]*=/g, ''), /,/g, '/')" },
-  };
-}
-
-function xEncoding({ experiment }: Results, xs: readonly XValue[]): object {
-  const numbers = xs.filter((x) => typeof x === "number");
-  if (numbers.length < Math.max(xs.length, 2)) return categoryAxis(experiment.x, xs);
-  const isLog = experiment.xScale === "log" && numbers.every((x) => x > 0);
-  const isWhole = numbers.every(Number.isInteger);
-  return {
-    type: "quantitative",
-    title: AXIS_TITLES[experiment.x] ?? experiment.x,
-    scale: { ...(isLog ? { type: "log" } : { zero: false }), nice: false, padding: 10 },
-    axis: {
-      labelExpr: NUMBER_LABEL,
-      labelOverlap: "greedy",
-      labelSeparation: 4,
-      ...(numbers.length <= MOST_TICKS || isLog ? { values: numbers } : {}),
-      ...(isWhole ? { tickMinStep: 1 } : {}),
-    },
-  };
-}
-
-/** Shades from the last x at which no point is oversubscribed, if x is what decides that. */
-function shading(marks: readonly Mark[], x: object, size: Size): object[] | undefined {
-  const over = marks.filter((mark) => mark.oversubscribed).map((mark) => Number(mark.x));
-  const within = marks.filter((mark) => !mark.oversubscribed).map((mark) => Number(mark.x));
-  if (over.length === 0) return [];
-  const mark = { type: "rect", color: "black", opacity: 0.06, aria: false };
-  const x2 = { value: size.width };
-  if (within.length === 0) {
-    return [{ data: { values: [{}] }, mark, encoding: { x: { value: 0 }, x2 } }];
-  }
-  const edge = Math.max(...within);
-  if (!(edge < Math.min(...over))) return undefined;
-  return [{ data: { values: [{ x: edge }] }, mark, encoding: { x: { ...x, field: "x" }, x2 } }];
-}
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-/** `series` are the run's own; `legend` may have another run's too. */
-function panelSpec(
-  section: Section,
-  series: readonly string[],
-  legend: readonly string[],
-  size: Size,
-  results: Results,
-) {
-  const marks = marksOf(section, series, results);
-  const xs = section.rows.map((row) => row.x);
-  const x = { ...xEncoding(results, xs), field: "x" };
-  const yTitle = metricTitle(section.metric, results);
-  const y = {
-    type: "quantitative",
-    // A title longer than its axis takes two lines.
-    title: yTitle.length * PIXELS_PER_LETTER > size.height ? yTitle.split(/ (?=\()/) : yTitle,
-    scale: marks.some(({ high }) => high > 0)
-      ? { type: results.experiment.yScale }
-      : { domain: [0, 1] },
-    axis: { labelExpr: NUMBER_LABEL, tickCount: 6 },
-  };
-  const { colours, shapes, dashes } = seriesStyles(legend);
-  const by = (range: unknown[]): object => ({
-    field: "series",
-    type: "nominal",
-    title: null,
-    scale: { domain: legend, range },
-  });
-  const color = by(colours);
-  const at = { x, y: { ...y, field: "y" }, color };
-  const shade = shading(marks, x, size);
-  const dot = (isHollow: boolean): object => ({
-    transform: [{ filter: shade ? String(!isHollow) : `datum.oversubscribed === ${isHollow}` }],
-    mark: {
-      type: "point",
-      filled: !isHollow,
-      size: 48,
-      opacity: 1,
-      ...(isHollow && { fill: "white" }),
-    },
-    encoding: {
-      ...at,
-      shape: by(shapes),
-      description: { field: "about" },
-    },
-  });
-  const bar = { x, y: { ...y, field: "low" }, y2: { field: "high" }, color };
-  const cap = (field: string): object => ({
-    mark: { type: "tick", orient: "horizontal", size: 6, thickness: 1, opacity: 1, aria: false },
-    encoding: { ...at, y: { ...y, field } },
-  });
-  const stated = statedLayers(section, series, results, at);
-  const spec = {
-    ...size,
-    ...(section.panel && {
-      title: { text: section.panel, fontSize: 12, anchor: "middle", frame: "group" },
-    }),
-    data: { values: marks },
-    layer: [
-      ...(shade ?? []),
-      {
-        mark: { type: "line", strokeWidth: 1.6, aria: false },
-        // A field of its own, or hiding this legend would hide the series' legend too.
-        transform: [{ calculate: "datum.series", as: "line" }],
-        encoding: { ...at, strokeDash: { ...by(dashes), field: "line", legend: null } },
-      },
-      { mark: { type: "rule", aria: false }, encoding: bar },
-      cap("low"),
-      cap("high"),
-      dot(false),
-      ...(shade ? [] : [dot(true)]),
-      ...stated,
-    ],
-  };
-  const notes = [
-    ...(shade?.length ? [`Shaded: ${OVERSUBSCRIBED}`] : []),
-    ...(shade ? [] : [`Hollow marks: ${OVERSUBSCRIBED}`]),
-    ...(stated.length > 0 ? [STATED_NOTE] : []),
-  ];
-  return { spec, notes };
+export interface PlotLook {
+  readonly palette?: Palette | undefined;
+  /** Of the whole picture, in pixels of 1/96 inch. */
+  readonly width?: number | undefined;
+  /** In place of the experiment's. */
+  readonly title?: string | undefined;
+  /** Lines to add below the title. */
+  readonly notes?: readonly string[];
 }
 
 const SHARED_LEGEND = { scale: { color: "shared", shape: "shared", strokeDash: "shared" } };
+const ALONE: Size = { width: 520, height: 320 };
+const AMONG_OTHERS: Size = { width: 320, height: 220 };
+const ON_A_PAGE: Size = { width: 350, height: 240 };
 
-/** A run's panels, and the lines that say how to read them. */
-function runSpec(results: Results, legend?: readonly string[]) {
-  const { experiment } = results;
-  const { series, sections } = tabulate(results);
-  const size = sections.length === 1 ? { width: 520, height: 320 } : { width: 320, height: 220 };
-  const panels = sections.map((section) =>
-    panelSpec(section, series, legend ?? series, size, results),
-  );
-  const bars = experiment.errorBars === "sd" ? "one standard deviation" : "95% confidence interval";
+/** In a picture of a given width: the least that a panel takes, and the part of that for its axis. */
+const FITTED = { panel: 210, axis: 62, padding: 4, aspect: 0.68, fontSize: 10 } as const;
+
+function columnsOf({ columns, metrics }: Experiment, panels: number): number {
+  const perMetric = metrics.length > 1 ? metrics.length : undefined;
+  return Math.min(columns ?? perMetric ?? (panels % 3 === 0 ? 3 : 2), panels);
+}
+
+function notesOf({ experiment }: Results, panels: readonly Panel[]): string[] {
   const notes = distinct(panels.flatMap((panel) => panel.notes));
   const onData = [
-    ...(experiment.repeats > 1 ? [`Bars: ${bars}.`] : []),
+    ...(experiment.repeats > 1 ? [`Bars: ${spreadTitle(experiment)}.`] : []),
     ...notes.filter((note) => note !== STATED_NOTE),
   ];
-  const perMetric = experiment.metrics.length > 1 ? experiment.metrics.length : undefined;
-  const columns = experiment.columns ?? perMetric ?? (sections.length % 3 === 0 ? 3 : 2);
+  return [onData.join(" "), ...notes.filter((note) => note === STATED_NOTE)];
+}
+
+/** A run's panels, and the lines that say how to read them. */
+function runSpec(results: Results, look: Partial<PanelLook> = {}, columns?: number) {
+  const { series, sections } = tabulate(results);
+  const size = sections.length === 1 ? ALONE : AMONG_OTHERS;
+  const panels = sections.map((section) =>
+    panelSpec(section, series, results, { size, legend: series, ...look }),
+  );
   return {
-    notes: [onData.join(" "), ...notes.filter((note) => note === STATED_NOTE)],
+    notes: notesOf(results, panels),
     grid: {
-      columns: Math.min(columns, sections.length),
+      columns: columns ?? columnsOf(results.experiment, sections.length),
       concat: panels.map(({ spec }) => spec),
       resolve: SHARED_LEGEND,
     },
   };
 }
 
-export function plotSpec(results: Results): TopLevelSpec {
-  const { notes, grid } = runSpec(results);
-  const title = { text: results.experiment.title, subtitle: [`${provenance(results)}.`, ...notes] };
+export function plotSpec(results: Results, look: PlotLook = {}): TopLevelSpec {
+  const { notes, grid } = runSpec(results, { palette: look.palette });
+  const subtitle = [`${provenance(results)}.`, ...notes, ...(look.notes ?? [])];
+  const title = { text: look.title ?? results.experiment.title, subtitle };
   return { config: THEME, title, ...grid } as TopLevelSpec;
+}
+
+/**
+ * For a paper: about `width` wide, less `excess`, with the legend below. The title is left to the
+ * caption unless one is given, but never the line that says where the numbers come from.
+ */
+export function fittedSpec(
+  results: Results,
+  look: PlotLook,
+  width: number,
+  excess = 0,
+): TopLevelSpec {
+  const { panel, axis, padding, aspect, fontSize } = FITTED;
+  const { series, sections } = tabulate(results);
+  const fitting = (each: number): number => Math.max(1, Math.floor((width - axis / 2) / each));
+  const columns = Math.min(columnsOf(results.experiment, sections.length), fitting(panel));
+  const inner = Math.max(axis, (width - 2 * padding - excess) / columns - axis);
+  const size = { width: inner, height: Math.min(aspect * inner, ALONE.height) };
+  const { notes, grid } = runSpec(results, { palette: look.palette, size }, columns);
+
+  const letter = 0.6 * fontSize;
+  const lines = (text: string): string[] => wrapWords(text, (width - 2 * padding) / letter);
+  const small = [`${provenance(results)}.`, ...notes, ...(look.notes ?? [])].flatMap(lines);
+  const title = look.title
+    ? { text: lines(look.title), fontSize, subtitle: small, subtitleFontSize: fontSize }
+    : { text: small, fontSize, fontWeight: "normal", color: "#555555" };
+  const entry = letter * Math.max(...series.map(({ length }) => length)) + 4 * fontSize;
+  const legend = { ...THEME.legend, orient: "bottom", labelFontSize: fontSize, offset: 8 };
+  const config = {
+    ...THEME,
+    padding,
+    legend: { ...legend, columns: fitting(entry) },
+    axis: { ...THEME.axis, labelFontSize: fontSize, titleFontSize: fontSize + 1 },
+    concat: { spacing: 12 },
+  };
+  return { config, title, ...grid } as TopLevelSpec;
+}
+
+/** Each panel alone, with no title and no legend, for a page that lays them out itself. */
+export function separateSpecs(
+  results: Results,
+  legend: readonly string[],
+): { specs: TopLevelSpec[]; notes: string[] } {
+  const { series, sections } = tabulate(results);
+  const panels = sections.map((section) =>
+    panelSpec(section, series, results, { size: ON_A_PAGE, legend }),
+  );
+  const config = { ...THEME, padding: 4, legend: { disable: true } };
+  return {
+    specs: panels.map(({ spec }) => ({ ...spec, title: undefined, config }) as TopLevelSpec),
+    notes: notesOf(results, panels),
+  };
 }
 
 /** Runs of one figure, with one legend: side by side, or one above the other if they are wide. */
@@ -240,7 +124,7 @@ export function sideBySideSpec(runs: readonly Results[]): TopLevelSpec {
     runs.flatMap(({ experiment }) => experiment.cells.map(({ series }) => series)),
   );
   const parts = runs.map((results) => {
-    const { notes, grid } = runSpec(results, legend);
+    const { notes, grid } = runSpec(results, { legend });
     return { title: { text: provenance(results), subtitle: notes, fontSize: 12 }, ...grid };
   });
   return {

@@ -14,6 +14,8 @@ const COLOURS = [
   "#000000",
   "#8c7b00",
 ];
+/** Dark enough to print. Marks and dashes do most of the telling apart. */
+const GREYS = ["#000000", "#707070", "#404040", "#909090", "#202020"];
 const SHAPES = [
   "circle",
   "square",
@@ -25,6 +27,9 @@ const SHAPES = [
 ];
 const DASHES = [[], [5, 3], [2, 2], [8, 3, 2, 3]];
 
+export const PALETTES = ["colour", "grey"] as const;
+export type Palette = (typeof PALETTES)[number];
+
 export interface SeriesStyles {
   readonly colours: string[];
   readonly shapes: string[];
@@ -35,20 +40,19 @@ function cycle<T>(choices: readonly T[], index: number): T {
   return choices[index % choices.length] as T;
 }
 
-/** Series from one sweep, such as "Lea, 8 threads" and "Lea, 16 threads", share a dash. */
-export function seriesStyles(series: readonly string[]): SeriesStyles {
+/** Series from one sweep, such as "Lea, 8 threads" and "Lea, 16 threads", share a dash, unless grey. */
+export function seriesStyles(series: readonly string[], palette: Palette = "colour"): SeriesStyles {
   const groupOf = (label: string): string => label.split(", ")[0] ?? "";
   const groups = distinct(series.map(groupOf));
   const isGrouped = groups.length < series.length;
+  const dashOf = (label: string, index: number): number => {
+    if (palette === "grey") return index;
+    return isGrouped ? groups.indexOf(groupOf(label)) : Math.floor(index / COLOURS.length);
+  };
   return {
-    colours: series.map((_label, index) => cycle(COLOURS, index)),
+    colours: series.map((_label, index) => cycle(palette === "grey" ? GREYS : COLOURS, index)),
     shapes: series.map((_label, index) => cycle(SHAPES, index)),
-    dashes: series.map((label, index) =>
-      cycle(
-        DASHES,
-        isGrouped ? groups.indexOf(groupOf(label)) : Math.floor(index / COLOURS.length),
-      ),
-    ),
+    dashes: series.map((label, index) => cycle(DASHES, dashOf(label, index))),
   };
 }
 

@@ -10,7 +10,11 @@ import { type Row, rounded, rowsToCsv } from "./csv.js";
 /** Sets apart a counter that has the name of another column. */
 export const COUNT_SUFFIX = " (count)";
 
-function identity({ point, oversubscribed }: PointResult, { experiment, machine }: Results): Row {
+/** The columns that say which point a row is of. */
+export function identity(
+  { point, oversubscribed }: PointResult,
+  { experiment, machine }: Results,
+): Row {
   return {
     ...flatten(point),
     engine: experiment.engine,

@@ -23,14 +23,14 @@ import { namesIn } from "../store/trial-store.js";
 const KEPT_FOLDER = ".kept";
 const MANIFEST = "manifest.json";
 
-/** Made from figure.svg on request, so they do not tell one run from another. */
-const CONVERSIONS = ["figure.png", "figure.pdf"];
+/** Made on request, so they do not tell one run from another. */
+const CONVERSIONS = ["figure.png", "figure.pdf", "latency.png", "latency.pdf", "table.tex"];
 
 /** Every file that a run may have, the manifest first. */
 const RUN_FILES = [
   MANIFEST,
-  ...["results.csv", "trials.csv", "table.csv", "claims.csv", "profile.csv", "table.tex"],
-  ...["figure.svg", ...CONVERSIONS],
+  ...["results.csv", "trials.csv", "table.csv", "claims.csv", "profile.csv", "latency.csv"],
+  ...["figure.svg", "latency.svg", ...CONVERSIONS],
 ];
 
 /** A file with no content is one that the run does not have. */

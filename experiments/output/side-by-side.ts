@@ -4,10 +4,11 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writing } from "../base/errors.js";
 import type { Results } from "../results/results.js";
-import { convertPlot, PLOT_FORMATS, type PlotFormat } from "./plot-formats.js";
+import { PICTURE_FORMATS, type PlotFormat, pictureFiles } from "./plot-formats.js";
 
-const fileOf = (folder: string, format: PlotFormat): string =>
-  join(folder, `real-and-simulated.${format}`);
+const NAME = "real-and-simulated";
+
+const fileOf = (folder: string, format: PlotFormat): string => join(folder, `${NAME}.${format}`);
 
 /** Returns the path of the SVG. */
 export async function writeSideBySide(
@@ -17,14 +18,13 @@ export async function writeSideBySide(
 ): Promise<string> {
   const { sideBySideSvg } = await import("./plot.js");
   const svg = await sideBySideSvg(runs);
-  for (const format of new Set<PlotFormat>(["svg", ...formats])) {
-    const content = format === "svg" ? svg : await convertPlot(svg, format);
-    writing(folder, () => writeFileSync(fileOf(folder, format), content));
+  for (const [name, content] of Object.entries(await pictureFiles(NAME, svg, formats))) {
+    writing(folder, () => writeFileSync(join(folder, name), content));
   }
   return fileOf(folder, "svg");
 }
 
 /** Once either run is replaced, the picture shows a run that is no longer there. */
 export function removeSideBySide(folder: string): void {
-  for (const format of PLOT_FORMATS) rmSync(fileOf(folder, format), { force: true });
+  for (const format of PICTURE_FORMATS) rmSync(fileOf(folder, format), { force: true });
 }

@@ -33,8 +33,7 @@ function isSafeId(id: unknown): boolean {
 }
 
 /** Undefined if the file is some other program's manifest. */
-function readManifest(folder: string): Manifest | undefined {
-  const file = join(folder, "manifest.json");
+export function readManifest(file: string): Manifest | undefined {
   const text = readText(file, LIMITS.resultBytes);
   if (!text.includes('"formatVersion"') && !text.includes('"repro"')) return undefined;
   let manifest: Manifest;
@@ -61,8 +60,9 @@ function readManifest(folder: string): Manifest | undefined {
 
 /** The run or shard in `folder` itself. */
 export function runIn(folder: string): StoredRun | undefined {
-  const isThere = statSync(join(folder, "manifest.json"), { throwIfNoEntry: false })?.isFile();
-  const manifest = isThere ? readManifest(folder) : undefined;
+  const file = join(folder, "manifest.json");
+  const isThere = statSync(file, { throwIfNoEntry: false })?.isFile();
+  const manifest = isThere ? readManifest(file) : undefined;
   return manifest && { folder, manifest };
 }
 

@@ -6,14 +6,16 @@ import { judgeClaims } from "../claims/judge.js";
 import type { Results } from "../results/results.js";
 import { claimsCsv } from "./claims-csv.js";
 import { INCOMPLETE } from "./folders.js";
+import { latencyCsv } from "./latencies.js";
 import { type Manifest, manifestJson, manifestOf } from "./manifest.js";
-import { convertPlot, type PlotFormat } from "./plot-formats.js";
+import type { PlotFormat } from "./plot-formats.js";
 import { profileCsv } from "./profile.js";
 import { resultsCsv, trialsCsv } from "./results-csv.js";
 import { type Files, type Notice, replaceRun, retireRun } from "./run-folder.js";
 import { removeSideBySide } from "./side-by-side.js";
 import { trialChecksums } from "./stored-trials.js";
 import { tableCsv } from "./table.js";
+import { tableTex } from "./table-tex.js";
 
 function holdsCompleteResults(folder: string): boolean {
   try {
@@ -25,13 +27,12 @@ function holdsCompleteResults(folder: string): boolean {
 
 /** A shard has too few points for these. */
 async function wholeRunFiles(results: Results, formats: readonly PlotFormat[]): Promise<Files> {
-  const { plotSvg } = await import("./plot.js");
-  const svg = await plotSvg(results);
+  const { picturesOf } = await import("./pictures.js");
   return {
     "table.csv": tableCsv(results),
-    "figure.svg": svg,
-    "figure.png": formats.includes("png") ? await convertPlot(svg, "png") : undefined,
-    "figure.pdf": formats.includes("pdf") ? await convertPlot(svg, "pdf") : undefined,
+    "table.tex": formats.includes("tex") ? tableTex(results) : undefined,
+    ...(await picturesOf(results, formats)),
+    "latency.csv": latencyCsv(results),
     "claims.csv": claimsCsv(results, judgeClaims(results)),
     "profile.csv": profileCsv(results),
   };

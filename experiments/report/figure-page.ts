@@ -1,12 +1,18 @@
-import { ENGINE_TITLES, provenance, unsteadyWarning } from "../output/captions.js";
+import { STANDINGS } from "../claims/statements.js";
+import { ENGINE_TITLES, unsteadyWarning } from "../output/captions.js";
+import { countText } from "../output/verdicts.js";
 import type { Results } from "../results/results.js";
 import { checksum } from "../store/digest.js";
-import { shellCommand } from "../text/shell.js";
-import { ENGINES } from "../vocabulary/parts.js";
-import { assumptionSections } from "./assumption-tables.js";
-import { claimSections } from "./claim-tables.js";
-import type { ReportedFigure, ReportedRun } from "./figures.js";
-import { Html, html, page, urlOf } from "./html.js";
+import { listText, plural } from "../text/format.js";
+import { ENGINES, type EngineName } from "../vocabulary/parts.js";
+import { assumptionList, settingsTable } from "./assumption-tables.js";
+import { type ReportedFigure, scoreOf } from "./figures.js";
+import { type Html, html, page, prose } from "./html.js";
+import { plotSection } from "./plots.js";
+import { repeatSection } from "./repeating.js";
+import { parameterTable, resultTables } from "./setup-tables.js";
+import { workOf } from "./sources.js";
+import { badge, statementSections } from "./statement-cards.js";
 
 const PAGES_FOLDER = "pages";
 /** File systems allow 255 bytes. */
@@ -22,36 +28,68 @@ export function pageFileOf({ name }: ReportedFigure): string {
   return `${PAGES_FOLDER}/${short}.html`;
 }
 
-/** The run's own command, but for this figure alone if it was one of `all`. */
-function remakingCommand({ command, experiment }: Results): string[] {
-  const [program = "", first, ...rest] = command.filter((word) => word !== "--resume");
-  if (first !== "all") return [program, ...(first === undefined ? [] : [first]), ...rest];
-  const hasSource = rest[0] !== undefined && !rest[0].startsWith("-");
-  return [program, experiment.id, ...rest.slice(Number(hasSource))];
+/** A badge for each standing that some statement of the figure has. */
+export function scoreBadges(figure: ReportedFigure, engine: EngineName): Html[] {
+  const score = scoreOf([figure], engine);
+  if (score === undefined) return [];
+  const standings = STANDINGS.filter((standing) => score[standing] > 0);
+  return standings.map((standing) => html`${badge(standing, countText(score, standing))} `);
 }
 
-function runSection({ results, versions, path, files, svg }: ReportedRun): Html {
-  const links = files.map((file) => html`<a href="../${urlOf(path, file)}">${file}</a> `);
-  const messages = results.failures.map(({ message }) => message);
-  const { noSteadyState } = results.experiment;
-  const unsteady = noSteadyState ? `No steady state: ${noSteadyState}` : unsteadyWarning(results);
-  const failures = [...messages, ...(results.sensitivity?.failures ?? [])].map(
-    (message) => html`<p class="failed">Failed: ${message}</p>`,
-  );
-  const pinning = results.pinnedTo && `; pinned to processors ${results.pinnedTo.join(", ")}`;
-  return html`<section><h2>${ENGINE_TITLES[results.experiment.engine]}</h2>
-${new Html(svg)}${failures}${unsteady && html`<p>${unsteady}</p>`}
-<p class="note">${provenance(results)}${pinning}. Seed ${results.experiment.seed};
-repro ${versions.repro} on Node ${versions.node}.</p>
-<pre>${shellCommand(remakingCommand(results))}</pre><p>${links}</p></section>`;
+function caveatsOf(results: Results): string[] {
+  const { experiment, oversubscribed, failures, sensitivity } = results;
+  const { engine, mode, noSteadyState, departures, points } = experiment;
+  const crowded = oversubscribed.filter(Boolean).length;
+  const hasMutex = points.some(({ options }) => options.lock === "blocking");
+  const caveats = [
+    ...[...failures.map(({ message }) => message), ...(sensitivity?.failures ?? [])].map(
+      (message) => `Failed: ${message}`,
+    ),
+    mode === "quick" && "This is a `--quick` run, which is too short to quote.",
+    departures.length > 0 &&
+      `It changes ${listText(departures)}, so it is not the source’s experiment.`,
+    engine === "threads" &&
+      crowded > 0 &&
+      `There were more threads than processors at ${crowded} of ${plural(points.length, "point")}. Those mostly measure the operating system’s scheduler.`,
+    engine === "sim" &&
+      hasMutex &&
+      "Under contention, our `blocking` lock is simulated slower than a real mutex was measured, which flatters whatever is compared with it.",
+    noSteadyState ? `There is no steady state. ${noSteadyState}` : unsteadyWarning(results),
+  ];
+  return caveats.flatMap((caveat) => caveat || []);
 }
 
-export function figurePage(figure: ReportedFigure): string {
+function caveatItems(runs: readonly Results[]): Html[] {
+  const byRun = runs.map(caveatsOf);
+  return [...new Set(byRun.flat())].map((caveat) => {
+    const [only, ...others] = runs.filter((_run, at) => byRun[at]?.includes(caveat));
+    const engine = only && others.length < runs.length - 1 && ENGINE_TITLES[only.experiment.engine];
+    return html`<li>${engine && `${engine}: `}${prose(caveat)}</li>`;
+  });
+}
+
+export async function figurePage(figure: ReportedFigure): Promise<string> {
   const { title, source } = figure.experiment;
   const runs = ENGINES.flatMap((engine) => figure.runs[engine] ?? []);
+  const results = runs.map((run) => run.results);
+  const work = workOf(figure.group);
+  const scores = ENGINES.map((engine) => {
+    const badges = scoreBadges(figure, engine);
+    const failed = figure.runs[engine]?.results.failures.length ?? 0;
+    return (
+      badges.length + failed > 0 &&
+      html`<p><span class="engine">${ENGINE_TITLES[engine]}</span> ${badges}
+${failed > 0 && html`<span class="failed">${plural(failed, "point")} failed</span>`}</p>`
+    );
+  });
+  const [caveats, assumptions] = [caveatItems(results), assumptionList(runs)];
   return page(
     title,
-    html`<a href="../index.html">All results</a><h1>${title}</h1><p class="note">${source}</p>
-<div class="runs">${runs.map(runSection)}</div>${claimSections(runs)}${assumptionSections(runs)}`,
+    html`<nav><a href="../index.html">All experiments</a></nav><h1>${title}</h1>
+${source && html`<p class="note">From ${source}. ${work && html`<a href="../index.html#${figure.group}">About that work.</a>`}</p>`}
+${scores}<h2>${work ? "Our plot" : "Plot"}</h2>${await plotSection(results)}${statementSections(runs, work !== undefined)}
+${(caveats.length > 0 || assumptions) && html`<h2>Caveats</h2>`}${caveats.length > 0 && html`<ul>${caveats}</ul>`}
+${assumptions}${runs.map(settingsTable)}
+${parameterTable(results)}<h2>The numbers</h2>${results.map(resultTables)}${repeatSection(runs)}`,
   );
 }

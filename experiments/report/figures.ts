@@ -1,8 +1,7 @@
 // The runs of a folder, grouped as the report shows them.
 
 import { readdirSync } from "node:fs";
-import { join, relative } from "node:path";
-import { LIMITS } from "../base/limits.js";
+import { relative } from "node:path";
 import { type Judgement, judgeClaims } from "../claims/judge.js";
 import {
   type Score,
@@ -16,7 +15,6 @@ import { SOURCES } from "../config/figures.js";
 import { readResults, type StoredRun } from "../output/stored.js";
 import type { Experiment } from "../plan/experiment.js";
 import type { Results } from "../results/results.js";
-import { readText } from "../text/read.js";
 import type { EngineName } from "../vocabulary/parts.js";
 
 export interface ReportedRun {
@@ -26,7 +24,6 @@ export interface ReportedRun {
   /** From the report's folder. */
   readonly path: string;
   readonly files: string[];
-  readonly svg: string;
 }
 
 export interface ReportedFigure {
@@ -45,8 +42,9 @@ export function reportedRun(root: string, run: StoredRun): ReportedRun {
     judgements: judgeClaims(results),
     versions: run.manifest.versions,
     path: relative(root, run.folder),
-    files: readdirSync(run.folder).filter((file) => /^[^.].*\.(csv|svg|png|pdf|json)$/.test(file)),
-    svg: readText(join(run.folder, "figure.svg"), LIMITS.resultBytes),
+    files: readdirSync(run.folder).filter((file) =>
+      /^[^.].*\.(csv|svg|png|pdf|tex|json)$/.test(file),
+    ),
   };
 }
 

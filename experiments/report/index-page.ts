@@ -1,66 +1,100 @@
-import { STANDINGS } from "../claims/statements.js";
+import { STANDINGS, type Standing } from "../claims/statements.js";
 import { ENGINE_TITLES } from "../output/captions.js";
-import { countText } from "../output/verdicts.js";
 import { distinct } from "../plan/experiment.js";
 import { plural } from "../text/format.js";
-import { ENGINES } from "../vocabulary/parts.js";
-import { pageFileOf } from "./figure-page.js";
+import { ENGINES, type EngineName } from "../vocabulary/parts.js";
+import { pageFileOf, scoreBadges } from "./figure-page.js";
 import { type ReportedFigure, scoreboardHeads, scoreboardOf, scoreOf } from "./figures.js";
 import { type Html, html, page, urlOf } from "./html.js";
+import { errorSection } from "./simulator-error.js";
+import { groupTitle, workOf } from "./sources.js";
+import { badge } from "./statement-cards.js";
+
+const VERDICTS: Readonly<Record<Standing, string>> = {
+  reproduced:
+    "Our measurement, with its whole 95% confidence interval, agrees with the statement. “Throughout” adds that it did so in every setting of our assumptions that we tried.",
+  depends:
+    "The source leaves some details unsaid, and we had to guess them. The statement holds under some plausible guesses, and fails under others.",
+  "not-reproduced":
+    "Our measurement, with its whole interval, disagrees, and no setting that we tried changes that. It does not show that the source was wrong about its own machine and code.",
+  inconclusive:
+    "The interval is too wide to decide, or the run is too short or too partial. It counts neither for nor against the source.",
+  untestable:
+    "The run cannot speak to it: say, it needs more processors than there were, or compares two programming languages.",
+};
+
+const ENGINES_ABOUT: Readonly<Record<EngineName, string>> = {
+  threads: "Timed on an actual computer. Throughput is in operations a second.",
+  sim: "The algorithms’ real code, run on a model of a large multiprocessor. Throughput is in operations per 100,000 simulated cycles.",
+};
 
 function scoreboard(figures: readonly ReportedFigure[]): Html | undefined {
   const scores = scoreboardOf(figures);
-  const rows = scores.map(
-    ({ group, engine, score }) => html`<tr><td>${group}</td><td>${ENGINE_TITLES[engine]}</td>
-${STANDINGS.map((standing) => html`<td class="number">${score[standing]}</td>`)}</tr>`,
-  );
-  if (rows.length === 0) return undefined;
-  const heads = scoreboardHeads(scores).map(
-    (title, at) => html`<th><span class="verdict ${STANDINGS[at]}">${title}</span></th>`,
+  if (scores.length === 0) return undefined;
+  const titles = scoreboardHeads(scores);
+  const rows = scores.map(({ group, engine, score }) => {
+    const name =
+      group === "all" ? groupTitle(group) : html`<a href="#${group}">${groupTitle(group)}</a>`;
+    return html`<tr><td>${name} <span class="note">${ENGINE_TITLES[engine]}</span></td>
+${STANDINGS.map((standing) => html`<td class="number">${score[standing]}</td>`)}</tr>`;
+  });
+  const heads = STANDINGS.map(
+    (standing, at) => html`<th class="number">${badge(standing, titles[at])}</th>`,
   );
   const unvaried = ENGINES.flatMap((engine) => {
     const count = scoreOf(figures, engine)?.unvaried ?? 0;
     const subject = `${ENGINE_TITLES[engine]}: ${plural(count, "reproduced statement")}`;
     return count === 0
       ? []
-      : `${subject} had no --sensitivity, and may depend on our assumptions. `;
+      : html`${subject} had no <code>--sensitivity</code>, and may depend on our assumptions. `;
   });
-  return html`<h2>Statements</h2>
-<div class="scroll"><table id="scoreboard"><tr><th>Source</th><th>Engine</th>${heads}</tr>${rows}</table></div>
-<p class="note">A statement counts once, however many figures check it. It is reproduced if the 95%
-interval of every check lies inside what the source says, and not reproduced if one lies outside. It
-depends on our assumptions if another setting of them turns it. An inconclusive one counts neither
-way. ${unvaried}</p>`;
+  const meanings = STANDINGS.map(
+    (standing, at) => html`<dt>${badge(standing, titles[at])}</dt><dd>${VERDICTS[standing]}</dd>`,
+  );
+  return html`<h2>How the statements fared</h2>
+<p>A statement is something that a source says about its results, such as “the new table is ahead beyond 8
+threads”. Each counts once, however many figures check it. ${unvaried}</p>
+<div class="scroll"><table id="scoreboard"><tr><th>Source</th>${heads}</tr>${rows}</table></div>
+<h3 id="verdicts">What the verdicts mean</h3><dl>${meanings}</dl>`;
 }
 
-function figureRow(figure: ReportedFigure): Html {
-  const cells = ENGINES.map((engine) => {
-    const score = scoreOf([figure], engine);
-    if (score === undefined) return html`<td class="note">not run</td>`;
-    const failed = figure.runs[engine]?.results.failures.length ?? 0;
-    const badges = STANDINGS.filter((standing) => score[standing] > 0).map(
-      (standing) => html`<span class="verdict ${standing}">${countText(score, standing)}</span> `,
+function figureItem(figure: ReportedFigure): Html {
+  const parts = ENGINES.map((engine) => {
+    const failed = figure.runs[engine]?.results.failures.length;
+    return (
+      failed !== undefined &&
+      html`<div><span class="engine">${ENGINE_TITLES[engine]}</span> ${scoreBadges(figure, engine)}
+${failed > 0 && html`<span class="failed">${plural(failed, "point")} failed</span>`}</div>`
     );
-    return html`<td>${badges.length > 0 ? badges : "no statements"}
-${failed > 0 && html`<span class="failed">${plural(failed, "point")} failed</span>`}</td>`;
   });
-  return html`<tr><td><a href="${urlOf(pageFileOf(figure))}">${figure.experiment.title}</a></td>${cells}</tr>`;
+  const { name, experiment } = figure;
+  return html`<li><div><a href="${urlOf(pageFileOf(figure))}">${experiment.title}</a>
+${name !== experiment.id && html`<span class="note">${name}</span>`}</div><div>${parts}</div></li>`;
+}
+
+function groupSection(group: string, figures: readonly ReportedFigure[]): Html {
+  const work = workOf(group);
+  const about = work && html`<p><cite>${work.title}</cite>. ${work.by}.<br>${work.about}</p>`;
+  return html`<h2 id="${group}">${groupTitle(group)}</h2>${about}
+<ul class="figures">${figures.filter((figure) => figure.group === group).map(figureItem)}</ul>`;
 }
 
 export function indexPage(figures: readonly ReportedFigure[]): string {
-  const sections = distinct(figures.map(({ group }) => group)).map(
-    (group) => html`<h2>${group}</h2>
-<div class="scroll"><table class="wide"><tr><th style="width: 46%">Experiment</th>
-${ENGINES.map((engine) => html`<th style="width: 27%">${ENGINE_TITLES[engine]}</th>`)}</tr>
-${figures.filter((figure) => figure.group === group).map(figureRow)}</table></div>`,
-  );
+  const groups = distinct(figures.map(({ group }) => group));
   const runs = figures.flatMap((figure) => Object.values(figure.runs));
+  const engines = ENGINES.filter((engine) => figures.some((figure) => figure.runs[engine]));
   const quick = runs.filter(({ results }) => results.experiment.mode === "quick").length;
-  const caveat = `Made with --quick, which is too short to quote: ${quick} of ${plural(runs.length, "run")}.`;
+  const isRerun = groups.some(workOf);
+  const title = `Experiments on concurrent data structures${isRerun ? ", rerun" : ""}`;
   return page(
-    "repro results",
-    html`<h1>repro results</h1>
-<p>${plural(figures.length, "experiment")} on concurrent data structures. ${quick > 0 && caveat}</p>
-${scoreboard(figures)}${sections}`,
+    title,
+    html`<h1>${title}</h1>
+<p>A concurrent data structure, such as a set, a queue or a tree, is one that many threads use at once. Its
+throughput is how many operations they finish in a given time. This report has
+${plural(figures.length, "experiment")}, run with <code>repro</code>.
+${isRerun && "We wrote the algorithms anew from the works below, repeated their experiments, and checked what each work says of its results. We had their text, but not their code or their plots."}</p>
+<dl>${engines.map((engine) => html`<dt><span class="engine">${ENGINE_TITLES[engine]}</span></dt><dd>${ENGINES_ABOUT[engine]}${engine === "sim" && html` <a href="#simulator">Its error is below.</a>`}</dd>`)}</dl>
+${quick > 0 && html`<p class="warning">Made with <code>--quick</code>, which is too short to quote: ${quick} of ${plural(runs.length, "run")}.</p>`}
+${scoreboard(figures)}${engines.includes("sim") && errorSection()}${groups.map((group) => groupSection(group, figures))}`,
   );
 }

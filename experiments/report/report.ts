@@ -3,14 +3,33 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError, writing } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
 import { REPORT_FILES, resultFolders } from "../output/folders.js";
-import { convertPlot, type PlotFormat } from "../output/plot-formats.js";
+import { type PlotFormat, pictureFiles } from "../output/plot-formats.js";
+import type { Files } from "../output/run-folder.js";
 import { runIn, wholeRunsAmong } from "../output/stored.js";
+import { tableTex } from "../output/table-tex.js";
+import { readText } from "../text/read.js";
 import { benchmarkJson } from "./benchmark-json.js";
 import { figurePage, pageFileOf } from "./figure-page.js";
-import { groupRuns, reportedRun } from "./figures.js";
+import { groupRuns, type ReportedRun, reportedRun } from "./figures.js";
 import { indexPage } from "./index-page.js";
 import { markdownSummary } from "./markdown.js";
+
+/** Of the pictures as they are stored, which `repro plot` may have redrawn. */
+async function conversionsOf(
+  root: string,
+  run: ReportedRun,
+  formats: readonly PlotFormat[],
+): Promise<Files> {
+  let files: Files = formats.includes("tex") ? { "table.tex": tableTex(run.results) } : {};
+  for (const name of ["figure", "latency"].filter((each) => run.files.includes(`${each}.svg`))) {
+    const svg = readText(join(root, run.path, `${name}.svg`), LIMITS.resultBytes);
+    const { [`${name}.svg`]: _stored, ...converted } = await pictureFiles(name, svg, formats);
+    files = { ...files, ...converted };
+  }
+  return files;
+}
 
 /**
  * Returns the paths of the files that a reader starts from. A run that cannot be read does not hide
@@ -43,15 +62,14 @@ export async function writeReport(root: string, formats: readonly PlotFormat[]):
     });
     return content === undefined ? [] : [file];
   };
-  for (const format of formats.filter((each) => each !== "svg")) {
-    const name = `figure.${format}`;
-    for (const { path, svg, files } of runs) {
-      write(join(path, name), await convertPlot(svg, format));
-      if (!files.includes(name)) files.push(name);
+  for (const run of formats.length > 0 ? runs : []) {
+    for (const [name, content] of Object.entries(await conversionsOf(root, run, formats))) {
+      write(join(run.path, name), content);
+      if (!run.files.includes(name)) run.files.push(name);
     }
   }
   const figures = groupRuns(runs);
-  for (const figure of figures) write(pageFileOf(figure), figurePage(figure));
+  for (const figure of figures) write(pageFileOf(figure), await figurePage(figure));
   const written = [
     write(REPORT_FILES.index, indexPage(figures)),
     write(REPORT_FILES.summary, markdownSummary(figures)),

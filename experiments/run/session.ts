@@ -8,17 +8,18 @@ import { judgeClaims } from "../claims/judge.js";
 import type { FlagValues } from "../config/flags.js";
 import { planPinning } from "../engines/threads/pinning.js";
 import { dryRunJson, dryRunText } from "../output/dry-run.js";
-import { parseFormats } from "../output/plot-formats.js";
+import { type PlotFormat, parseFormats } from "../output/plot-formats.js";
 import { writeSideBySide } from "../output/side-by-side.js";
 import { sideBySide, totals } from "../output/summary.js";
 import { resultsText } from "../output/terminal.js";
 import type { Experiment, Mode } from "../plan/experiment.js";
-import { dealShard, parseShard, type ShardPart } from "../plan/shards.js";
+import { dealShard, parseShard, type Shard, type ShardPart } from "../plan/shards.js";
 import type { Results } from "../results/results.js";
 import { Variation } from "../sensitivity/variation.js";
 import { plural } from "../text/format.js";
 import { simulatedTwin } from "./both-engines.js";
 import { type Progress, StderrProgress } from "./progress.js";
+import { agreementText, manifestAt, planRepeat, type StoredManifest } from "./repeat.js";
 import { folderOf, type Outcome, Runner } from "./run.js";
 import { loadSelection, type Planned, parseCount, planEach, type Selection } from "./selection.js";
 
@@ -81,21 +82,84 @@ function exitOnInterrupt(progress: Progress): void {
   }
 }
 
+function checkProfile(args: SessionArguments, experiments: readonly Experiment[]): void {
+  if (args.profile && (args.shard || experiments.some(({ engine }) => engine !== "sim"))) {
+    throw new InputError("--profile: only a whole simulated run has a profile. Use --engine sim.");
+  }
+}
+
+function exitStatus(finished: readonly Results[], progress: Progress): number {
+  const failed = finished.flatMap((each) => [
+    ...each.failures,
+    ...(each.sensitivity?.failures ?? []),
+  ]);
+  if (failed.length === 0) return EXIT.done;
+  progress.notice(
+    `${plural(failed.length, "point")} failed. Add --resume to try only what is missing.`,
+  );
+  return EXIT.failed;
+}
+
 /** Returns the exit status. */
 export async function runSession(selection: Selection, args: SessionArguments): Promise<number> {
   const progress = new StderrProgress();
   const jobs = parseCount("--jobs", args.jobs ?? usableProcessors(), 1, LIMITS.threads);
   const shard = args.shard === undefined ? undefined : parseShard(args.shard);
   const formats = parseFormats(args.formats);
+  const start = (pin: boolean): Runner => {
+    exitOnInterrupt(progress);
+    const pinTo = pin ? processorsToPin(progress) : undefined;
+    return new Runner({ ...args, jobs, formats, pinTo, progress });
+  };
+  const stored =
+    selection.kind === "config" && selection.file ? manifestAt(selection.file) : undefined;
+  const session = { progress, shard, formats, start };
+  return stored ? runStored(stored, args, session) : runPlanned(selection, args, session);
+}
+
+interface Session {
+  readonly progress: Progress;
+  readonly shard: Shard | undefined;
+  readonly formats: readonly PlotFormat[];
+  /** Called once everything has been checked. */
+  start(pin: boolean): Runner;
+}
+
+async function runStored(
+  stored: StoredManifest,
+  args: SessionArguments,
+  session: Session,
+): Promise<number> {
+  const { progress, shard } = session;
+  const { experiment, notice, earlier } = await planRepeat(stored, args);
+  checkProfile(args, [experiment]);
+  progress.notice(notice);
+  const parts = shard ? dealShard([experiment], shard) : [stored.manifest.shard ?? []].flat();
+  if (args.dryRun) {
+    printDryRun([experiment], [], parts, args.json);
+    return EXIT.done;
+  }
+  const runner = session.start(args.pin || Boolean(stored.manifest.pinnedTo));
+  const outcome = await runner.run(experiment, parts[0]);
+  printOutcome(outcome);
+  const agreement = agreementText(earlier, outcome.results);
+  if (agreement !== undefined) console.log(agreement);
+  return exitStatus([outcome.results], progress);
+}
+
+async function runPlanned(
+  selection: Selection,
+  args: SessionArguments,
+  session: Session,
+): Promise<number> {
+  const { progress, shard, formats } = session;
   const planned = await planEach(
     loadSelection(selection, args.flags, progress),
     args.mode,
     progress,
   );
   const experiments = planned.map(({ experiment }) => experiment);
-  if (args.profile && (shard || experiments.some(({ engine }) => engine !== "sim"))) {
-    throw new InputError("--profile: only a whole simulated run has a profile. Use --engine sim.");
-  }
+  checkProfile(args, experiments);
   const isVaried = args.sensitivity === true;
   // Shards must divide the same work, whatever the size of each one's host.
   const twins = shard
@@ -125,9 +189,7 @@ export async function runSession(selection: Selection, args: SessionArguments): 
     return EXIT.done;
   }
 
-  exitOnInterrupt(progress);
-  const pinTo = args.pin ? processorsToPin(progress) : undefined;
-  const runner = new Runner({ ...args, jobs, formats, pinTo, progress });
+  const runner = session.start(args.pin);
   const finished: Results[] = [];
   const run = async ({ experiment }: Planned, part?: ShardPart): Promise<Outcome> => {
     const outcome = await runner.run(experiment, part, variations.get(experiment));
@@ -153,14 +215,5 @@ export async function runSession(selection: Selection, args: SessionArguments): 
     }
   }
   if (planned.length > 1 && !shard) for (const line of totals(finished)) console.log(line);
-
-  const failed = finished.flatMap((each) => [
-    ...each.failures,
-    ...(each.sensitivity?.failures ?? []),
-  ]);
-  if (failed.length === 0) return EXIT.done;
-  progress.notice(
-    `${plural(failed.length, "point")} failed. Add --resume to try only what is missing.`,
-  );
-  return EXIT.failed;
+  return exitStatus(finished, progress);
 }
