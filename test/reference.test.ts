@@ -3,8 +3,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packageRoot } from "../experiments/base/paths.js";
-import { parametersOf, subjectOf } from "../experiments/catalog/point-subject.js";
-import { buildRequest } from "../experiments/catalog/subject.js";
+import { moduleOf, parametersOf } from "../experiments/catalog/point-subject.js";
 import { judgeClaims } from "../experiments/claims/judge.js";
 import { STANDINGS } from "../experiments/claims/statements.js";
 import { figureIds } from "../experiments/config/figures.js";
@@ -18,9 +17,12 @@ import { findWholeRuns } from "../experiments/output/stored.js";
 import { seedOf } from "../experiments/plan/experiment.js";
 import { planExperiment } from "../experiments/plan/plan.js";
 import { groupFigures, scoreboardOf } from "../experiments/report/figures.js";
-import { buildOne } from "../experiments/wasm/build.js";
+import { Variation } from "../experiments/sensitivity/variation.js";
+import { engineVersion } from "../experiments/store/engine-version.js";
+import { buildOne, digestOf } from "../experiments/wasm/build.js";
 import { read, readCsv } from "./support/cli.js";
 
+const STALE = "out/reference is stale: run `npm run reference`";
 const root = join(packageRoot, "out", "reference");
 const figures = groupFigures(root, findWholeRuns(root));
 const resultsOf = (id) => figures.find(({ name }) => name === id).runs.sim.results;
@@ -47,6 +49,20 @@ test.each(figureIds())("%s is stored as its config now is, with every miss expla
   );
 });
 
+test("the simulator is the one that made the reference", () => {
+  const versions = new Set(figures.map(({ runs }) => runs.sim.results.engineVersion));
+  expect([...versions], STALE).toEqual([engineVersion("sim")]);
+});
+
+test.each(figureIds())("%s was made from impls/ as they now are", (id) => {
+  const { experiment, algorithms, sensitivity } = resultsOf(id);
+  expect(algorithms, STALE).toBe(digestOf(experiment.points.map((each) => moduleOf(each, "sim"))));
+  if (sensitivity === undefined) return;
+  // Other settings of the assumptions may choose other locks and other machines.
+  const variation = new Variation(loadFigure(id, flagsLayer({ engine: "sim" })), experiment);
+  expect(sensitivity.inputs, STALE).toBe(variation.digest());
+});
+
 test.each([
   "shalev/figure-2.11",
   "shalev/figure-5.2",
@@ -63,7 +79,7 @@ test.each([
     memoryBytes,
     profile: false,
   });
-  const build = await buildOne(buildRequest(subjectOf(point), point.options, "sim"));
+  const build = await buildOne(moduleOf(point, "sim"));
   const parameters = parametersOf(point, seedOf(experiment, repeat));
   expect(simulator.run({ point, build, parameters }).counts).toEqual(counts);
 });

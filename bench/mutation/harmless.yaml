@@ -111,7 +111,7 @@
   The count of levels may then include an empty one, as it does after that level's last index is
   deleted.
 "skiplist/lea.ts drawHeight: heights.fraction() >= indexedShare never": Every node then has an index, as with `indexedShare` 1.
-"skiplist/lea.ts find: rightKey === key never": It is a short cut. The search goes down to the base list, and finds the key there.
+"skiplist/lea.ts find: keyOf(right) === key never": It is a short cut. The search goes down to the base list, and finds the key there.
 "skiplist/sundell-tsigas/list.ts unlink: !pred.next(level).cas(node, next) always": After a CAS that succeeds, the next scan no longer finds the node and ends the loop.
 "skiplist/sundell-tsigas/tower.ts dropClaim: tower.back.loadAcquire() as loadPlain":
   The deleter sets the link before it drops its claim, and this thread has just dropped the last

@@ -41,7 +41,8 @@ assumptions:
   - says: The draft does not limit restarts. Here an operation locks its way down after 64.
     key: options.restartLimit
     range: [16, 1024]
-  - says: The paper does not say what its benchmark spends between operations. Here nothing is added to our
+  - says:
+      The paper does not say what its benchmark spends between operations. Here nothing is added to our
       own loop.
     key: work
     range: [0, 200]

@@ -24,7 +24,8 @@ assumptions:
   - says: The thesis bounds the wait for a lock without giving the bound. Here it is 32 rounds.
     key: options.lockSpins
     range: [4, 256]
-  - says: The thesis does not say what its benchmark spends between operations. Here nothing is added to our
+  - says:
+      The thesis does not say what its benchmark spends between operations. Here nothing is added to our
       own loop.
     key: work
     range: [0, 200]

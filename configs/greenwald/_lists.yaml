@@ -33,7 +33,8 @@ assumptions:
   - says: The longest is 16,384 cycles.
     key: options.maxBackoff
     range: [512, 32_768]
-  - says: The thesis does not say how long a Cload waits before it takes the line anyway. Here it is 16,384
+  - says:
+      The thesis does not say how long a Cload waits before it takes the line anyway. Here it is 16,384
       cycles in all.
     key: options.stealAfter
     range: [512, 32_768]

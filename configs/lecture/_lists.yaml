@@ -23,7 +23,8 @@ assumptions:
     threads some share a processor.
   - Its code is Java, so the locks here spin and then sleep, as Java's do.
   - It gives no trial length or number of repeats, so those of --full are ours too.
-  - says: The lecture does not say what its benchmark spends between operations. Here nothing is added to our
+  - says:
+      The lecture does not say what its benchmark spends between operations. Here nothing is added to our
       own loop.
     key: work
     range: [0, 200]

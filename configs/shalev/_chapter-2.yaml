@@ -27,11 +27,13 @@ assumptions:
       count. Here it is 16.
     key: options.countBatch
     range: [1, 64]
-  - says: The thesis does not say which locks its C++ version of Lea's table used. Here they spin and then
+  - says:
+      The thesis does not say which locks its C++ version of Lea's table used. Here they spin and then
       sleep, as the original's Java monitors do.
     key: options.lock
     values: [blocking, spin]
-  - says: The thesis does not say what its benchmark spends between operations, on random numbers and the like. Here
+  - says:
+      The thesis does not say what its benchmark spends between operations, on random numbers and the like. Here
       nothing is added to our own loop.
     key: work
     range: [0, 200]

@@ -62,7 +62,13 @@ export function restoreExperiment(
     throw new InputError(`${file} is damaged: its points and cells are not those of a run.`);
   }
   const own = validate(configSchema, {
-    value: { seed, repeats, dropOutliers, memory: `${memoryBytes / 2 ** 20}MB`, timeout: `${timeoutMs}ms` },
+    value: {
+      seed,
+      repeats,
+      dropOutliers,
+      memory: `${memoryBytes / 2 ** 20}MB`,
+      timeout: `${timeoutMs}ms`,
+    },
     locate: ([key]) => `${file}: config.${String(key)}:`,
   });
   const home = homeOf(points, file);

@@ -67,7 +67,8 @@ function caseText(claim: Claim, own: Case, experiment: Experiment): string {
   if (claim.ordering && !hasRatio)
     return `${lead}${first} less ${second} is ${short(tested.mean)}${error}`;
   const [metric, word] = /^the (?:value of “.*?”|.*?) (of|for) /.exec(first ?? "") ?? [];
-  const other = metric && second?.startsWith(metric) ? second.replace(metric, `that ${word} `) : second;
+  const other =
+    metric && second?.startsWith(metric) ? second.replace(metric, `that ${word} `) : second;
   return `${lead}${first} is ${short(size.mean)} times ${other}${error}`;
 }
 

@@ -84,7 +84,9 @@ function valuesText(values: readonly XValue[]): string {
 }
 
 function pointsUnder(dimension: Dimension, label: string, { cells, points }: Experiment): Point[] {
-  return cells.filter((cell) => cell[dimension] === label).map(({ point }) => points[point] as Point);
+  return cells
+    .filter((cell) => cell[dimension] === label)
+    .map(({ point }) => points[point] as Point);
 }
 
 /** The settings that all of `own` share, and that some other point has otherwise. */
@@ -113,7 +115,9 @@ export function seriesAbout(label: string, experiment: Experiment): Html {
 function panelList(experiment: Experiment): Html | false {
   const items = distinct(experiment.cells.map(({ panel }) => panel)).flatMap((label) => {
     const settings = settingsApart(pointsUnder("panel", label, experiment), experiment);
-    return label && settings.length > 0 ? html`<li><strong>${label}</strong>: ${settings}</li>` : [];
+    return label && settings.length > 0
+      ? html`<li><strong>${label}</strong>: ${settings}</li>`
+      : [];
   });
   return items.length > 0 && html`<h3>By panel</h3><ul>${items}</ul>`;
 }

@@ -26,4 +26,6 @@ export interface Sensitivity {
   readonly causes: readonly Cause[];
   /** A message for each point that failed under some setting. */
   readonly failures: readonly string[];
+  /** A digest of the algorithms and the machines of all the settings. */
+  readonly inputs?: string;
 }

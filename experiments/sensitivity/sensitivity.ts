@@ -106,5 +106,5 @@ export async function measureSensitivity(
     values: variation.valuesUnder(setting),
     means,
   }));
-  return { settings, causes, failures: [...prober.failures] };
+  return { settings, causes, failures: [...prober.failures], inputs: variation.digest() };
 }

@@ -1,13 +1,16 @@
 // One experiment, as it would be under other settings of its own and its machine's assumptions.
 
 import { InputError } from "../base/errors.js";
+import { moduleOf } from "../catalog/point-subject.js";
 import { isMachineKey } from "../config/assumptions.js";
 import type { Config } from "../config/load.js";
 import { type MachineSettings, numberAt } from "../engines/sim/machine/assumed.js";
 import { loadMachine } from "../engines/sim/machine/machine-file.js";
 import { variedPoints } from "../plan/assumed.js";
 import { type Assumed, distinct, type Experiment } from "../plan/experiment.js";
+import { digestOfData } from "../store/digest.js";
 import type { Point } from "../vocabulary/point.js";
+import { digestOf } from "../wasm/build.js";
 import { drawSettings, nameOf, type Setting, valueAt } from "./settings.js";
 
 const MACHINE = "machine";
@@ -63,10 +66,17 @@ export class Variation {
 
   /** Refuses ranges that, in one of the settings, make a point or a machine that cannot be. */
   check(): void {
-    for (const setting of drawSettings(this.namesFor([...this.experiment.cells.keys()]))) {
-      const { machine, machineSettings } = this.under(setting);
+    for (const { machine, machineSettings } of this.everySetting()) {
       loadMachine(machine, machineSettings);
     }
+  }
+
+  /** Of the code and the machines that the settings run, so that stale results can be told. */
+  digest(): string {
+    const varied = this.everySetting();
+    const modules = varied.flatMap(({ points }) => points.map((point) => moduleOf(point, "sim")));
+    const machines = distinct(varied.map(({ machine }) => machine));
+    return digestOfData([digestOf(modules), machines.map((machine) => loadMachine(machine).spec)]);
   }
 
   /** Undefined unless the assumption is a choice between readings. */
@@ -88,6 +98,11 @@ export class Variation {
       ...this.chosen(setting).map(([assumed, value]) => [nameOf(assumed), value]),
       ...Object.keys(machineSettings).map((path) => [`${MACHINE}.${path}`, numberAt(spec, path)]),
     ]);
+  }
+
+  private everySetting(): Varied[] {
+    const names = this.namesFor([...this.experiment.cells.keys()]);
+    return drawSettings(names).map((setting) => this.under(setting));
   }
 
   private machineUnder(setting: Setting): Omit<Varied, "points"> {

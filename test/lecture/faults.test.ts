@@ -48,8 +48,8 @@ const races = [
       ["list/michael.ts", "node.next.cas(next, marked(next))", "foundLink.cas(node, next)"],
       [
         "list/michael.ts",
-        "if (foundLink.cas(node, next)) retire(node);\n      else listFind(head, key);",
-        "retire(node);",
+        "if (foundLink.cas(node, next)) reclaim<ListNode>(node);\n      else listFind(head, key);",
+        "reclaim<ListNode>(node);",
       ],
     ),
   },

@@ -41,7 +41,7 @@ test("the site opens offline, with real beside simulated and every link in place
   expect(await page.locator("script").count()).toBe(0);
 
   const [real, simulated] = await Promise.all(
-    [0, 1].map((at) => page.locator("svg").nth(at).boundingBox()),
+    [0, 1].map((at) => page.locator("figure svg").nth(at).boundingBox()),
   );
   expect(simulated.y).toBe(real.y);
   expect(simulated.x).toBeGreaterThanOrEqual(real.x + real.width);
@@ -56,5 +56,9 @@ test("the site opens offline, with real beside simulated and every link in place
 
 test("it fits a phone", async () => {
   await page.setViewportSize({ width: 390, height: 800 });
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
+  const widthNeeded = () => page.evaluate(() => document.documentElement.scrollWidth);
+  expect(await widthNeeded()).toBeLessThanOrEqual(390);
+  expect((await page.locator("figure svg").first().boundingBox()).width).toBeGreaterThan(340);
+  await page.getByRole("link", { name: "All experiments" }).click();
+  expect(await widthNeeded()).toBeLessThanOrEqual(390);
 });

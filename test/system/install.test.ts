@@ -8,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { packageRoot } from "../../experiments/base/paths.js";
 import { read, readCsv, scratch, start } from "../support/cli.js";
+import { linksBelow } from "../support/links.js";
 import {
   copyReleasedStarter,
   linkedProject,
@@ -115,6 +116,9 @@ test.each(Object.keys(SOURCES))("read-only, from %s", { timeout: 900_000 }, asyn
   const figure = await start(program, ["figure-2.11", "--quick"], options).done;
   expect(figure.status, figure.stderr).toBe(0);
   expect(existsSync(join(work, "out/shalev/figure-2.11/threads/figure.svg"))).toBe(true);
+  const links = linksBelow(join(installed, "node_modules/repro"));
+  expect(links.length).toBeGreaterThan(100);
+  expect(links.filter(({ isDead }) => isDead)).toEqual([]);
   await followTutorial(work, program, options);
   const script = await start(process.execPath, [join(installed, "script.js")], options).done;
   expect(script.stdout).toBe("34\n");

@@ -39,7 +39,9 @@ test("--sensitivity fills claims.csv, runs nothing twice, and is reported from t
   expect(read(folder, "out/summary.md")).toContain(
     "1 reproduced throughout, 1 depends on our assumptions",
   );
-  expect(read(folder, "out/pages/sweep.html")).toContain("Changing only work, to 20000, takes it");
+  expect(read(folder, "out/pages/sweep.html")).toContain(
+    "Changing only the parameter <code>work</code>, to 20000, takes it",
+  );
 }, 120_000);
 
 test("it is refused on real threads", async () => {

@@ -49,7 +49,7 @@ describe("in the split-ordered set", () => {
 
   const freesAtOnce = mutant([
     "list/michael.ts",
-    "if (foundLink.cas(node, next)) retire(node);",
+    "if (foundLink.cas(node, next)) reclaim<ListNode>(node);",
     "if (foundLink.cas(node, next)) discard(node);",
   ]);
 
