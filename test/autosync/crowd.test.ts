@@ -32,6 +32,10 @@ test.each(["bst/auto", "avl/logical-ordering"])("32 threads finish on a tiny %s"
   expect(counts.retries).toBeGreaterThan(0);
 });
 
+// One such cycle, reasoned:
+// A   deletes a node with two children: reads down to its successor, and locks both
+// B   has read through that node, and locks one between the two
+// A   fails validation on B's node; B fails on A's; both unlock and start again
 test("with the draft's unlimited restarts, they keep failing each other", async () => {
   // Most seeds meet the livelock on this machine, and any change of timing alters which.
   let seed = 0;

@@ -52,6 +52,17 @@ describe("the draft's Figure 1", () => {
   });
 });
 
+test("an insertion that refuses its own locks restarts for ever, even alone", async () => {
+  const refusesAll = mutant([
+    "autosync/read-set.ts",
+    "if (!isOurs) return false;",
+    "return false;",
+  ]);
+  const setting = { options: { restartLimit: 1e9 }, scenario: "/ insert(1) /" };
+  const failure = await expectFailure("bst/auto", { ...refusesAll, ...setting });
+  expect(failure.property).toMatch(/^(livelock|deadlock)$/);
+});
+
 describe("the logical-ordering tree, with its authors' order of steps", () => {
   const file = "bst/logical-ordering.ts";
   const linkPred = "    pred.succ.storeRelease(node); // The linearization point.\n";
@@ -65,7 +76,14 @@ describe("the logical-ordering tree, with its authors' order of steps", () => {
   );
 
   test.each([
+    // A   find(3) ends its descent of the empty tree at +inf
+    // B   inserts 2; begins insert(3), and points +inf back at 3
+    // A   follows that link and returns true
+    // A   find(3) descends to 2, whose forward link still passes 3 by, and returns false
     ["finds a new key and then misses it", "/ find(3) find(3) | insert(2) insert(3) /"],
+    // A   delete(3) marks its node, takes it out of the list and releases the list locks
+    // B   insert(3) links a new node lower in the tree, and returns true
+    // B   find(3) stops at the marked node, which is still in the tree, and returns false
     [
       "misses a key behind its deleted namesake",
       "insert(3) insert(1) insert(2) / delete(3) | insert(3) find(3) /",

@@ -40,6 +40,10 @@ describe("CASn", () => {
 });
 
 describe("roll-back", () => {
+  // B   holds A's log, and marks it undo
+  // A   undoes its writes, resets the log, takes the domain again and writes x
+  // B   goes on to `trans_cleanup`, finds no undo mark, and takes the log out of the domain
+  // B   takes the domain, and reads an x that was never committed
   test("must not reset a log that an aborter still holds, as Figure 3.4 does", async () => {
     const resets = mutant(["dcas/transactions/log.ts", "this.pins.loadAcquire() !== 0", "false"]);
     const options = { options: instruction, guarantees: ["linearizable"], ...resets };

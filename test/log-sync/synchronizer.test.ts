@@ -17,6 +17,10 @@ const faults = {
       ],
     ],
   },
+  // thread 0   insert(6) writes the first half of a link's mark, and validates it
+  // thread 1   insert(6) does the same
+  // both       write the second half; the later to do so sees only its own mark, and completes early
+  // both inserts return true
   "checks a mark only between writing its halves (section 4.2.4)": {
     scenario: "/ insert(6) | insert(6) /",
     edits: [
@@ -28,6 +32,10 @@ const faults = {
       [REQUEST, "if (!fieldAt(words, at).isMarkedBy", "if (!ON && !fieldAt(words, at).isMarkedBy"],
     ],
   },
+  // thread 0   insert(2) has failed once, and runs as a master
+  // thread 1   insert(3) sees no mark and no new version in what it read, and completes early
+  // thread 0   links its node, and returns true
+  // thread 1's stores are applied over a tree that has changed: delete(2) returns false
   "lets a request complete early beside a master (section 4.2.5)": {
     scenario:
       "insert(3) insert(7) insert(0) insert(5) / insert(2) delete(2) | delete(3) insert(3) /",

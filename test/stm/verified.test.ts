@@ -47,6 +47,10 @@ const faults: readonly (Case & { fault: string; property: RegExp })[] = [
     property: /linearizable/,
   },
   {
+    // Shalev, section 5.3.2:
+    // thread 0: commits x, and sets the clock to (1, thread 0)
+    // thread 1: commits y with (1, thread 1), and leaves the clock alone
+    // anyone:   samples (1, thread 0), reads y, aborts; and again, until somebody else commits
     fault: "a reader starved by thread ids in the version, if no abort moves the clock",
     impl: "array/tl2",
     setting: {
@@ -57,6 +61,11 @@ const faults: readonly (Case & { fault: string; property: RegExp })[] = [
     property: /deadlock|livelock/,
   },
   {
+    // Shalev, section 5.4.1:
+    // the tree holds 1 and 3
+    // reader:  find(2) reads the link to 3, and its key
+    // deleter: unlinks 3, commits, finds its stripes free, and frees it; the allocator writes to it
+    // reader:  reads 3's left link, whose stripe has its old version, and follows the allocator's word
     fault: "an object that is freed without relabelling its stripes",
     impl: "rbtree/tl2",
     setting: {

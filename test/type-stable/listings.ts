@@ -51,6 +51,9 @@ export const LISTING_FAULTS = [
     ],
   },
   {
+    // insert(2), insert(3)
+    // thread 0  delete(2) unlinks 2; it has yet to clear 2's list field or correct 3's hint
+    // thread 1  delete(3) trusts the hint, swings the link of 2, and returns true; 3 is still in the list
     name: "D.9.1 trusts a hint whose node names the list",
     impl: "list/doubly-hinted",
     breaks: "linearizable",
