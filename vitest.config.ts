@@ -7,6 +7,19 @@ const common = {
   hookTimeout: 180_000,
 };
 
+/** These compile or explore many modules. They run side by side, with the system tests' command. */
+const SLOW = [
+  "verify/registry",
+  "threads/registry",
+  "autosync/crowd",
+  "dcas/dcas",
+  "dcas/transactions",
+  "log-sync/pls",
+  "stm/verified",
+  "store/interleavings",
+  "type-stable/faults",
+].map((name) => `test/${name}.test.ts`);
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
@@ -15,13 +28,14 @@ export default defineConfig({
         test: {
           name: "main",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/system/**"],
+          exclude: ["test/system/**", ...SLOW],
           // So that the files of one worker share a warm compiler, and the modules it has built.
           isolate: false,
           ...common,
         },
       },
-      // These need Chromium, Slurm, root and the npm registry. .ci/run provides them.
+      { test: { name: "slow", include: SLOW, isolate: false, ...common } },
+      // These need Chromium, TeX, Slurm, root and the npm registry. .ci/run provides them.
       { test: { name: "system", include: ["test/system/*.test.ts"], ...common } },
     ],
   },

@@ -37,7 +37,10 @@ function restorePoint(stored: Point, engine: EngineName, at: string, home: strin
     ...(Object.keys(mix ?? {}).length > 0 && { mix }),
     ...(duration !== undefined && { duration: `${duration}ms` }),
   };
-  const source: Located = { value, locate: (path) => `${[at, ...path.slice(0, 2)].join(".")}:` };
+  const source: Located = {
+    value,
+    locate: (path) => `${[at, ...path.filter((part) => typeof part === "string")].join(".")}:`,
+  };
   const data = validate(configSchema, source);
   resolveOwnParts(data, home, source);
   const settings = settingsOf({ data, locate: source.locate });

@@ -34,7 +34,6 @@ const pageOf = (results) => {
     versions: {},
     path: "",
     files: [],
-    svg: "",
   };
   return figurePage({ name: "sweep", experiment: results.experiment, runs: { sim: run } });
 };
@@ -69,7 +68,7 @@ test("a miss in two figures is mended only by a setting that mends both", () => 
   expect(standing([true, false], [true, false])).toBe("depends");
 });
 
-test("unscored checks are shown apart, in the table, the terminal and the report", () => {
+test("unscored checks are shown apart, in the table, the terminal and the report", async () => {
   const results = resultsOf([
     `unscored: trivial, ${HOLDS}`,
     `statement: a, section: "2.4", ${HOLDS}`,
@@ -82,7 +81,7 @@ test("unscored checks are shown apart, in the table, the terminal and the report
   expect(scored).toMatchObject({ statement: "a", section: "2.4", holds_in: "", depends_on: "" });
   expect(unscored).toMatchObject({ statement: "", unscored: "trivial", verdict: "reproduced" });
   expect(resultsText(results, judgements)).toMatch(/1 statement: 1 reproduced\.\n\nOther checks\n/);
-  expect(pageOf(results)).toMatch(/<h2>Statements<.*<h2>Not scored</s);
+  expect(await pageOf(results)).toMatch(/class="statement".*which are not scored/s);
 });
 
 test("a quick run gives no verdict", () => {
@@ -132,10 +131,10 @@ test.each([
   );
 });
 
-test("a figure with no steady state gives its reason in place of the warning", () => {
+test("a figure with no steady state gives its reason in place of the warning", async () => {
   const drifting = { first_half_operations: 50 };
-  expect(pageOf(halved(drifting))).toContain("Not steady at");
+  expect(await pageOf(halved(drifting))).toContain("Not steady at");
   const results = halved(drifting, { more: "noSteadyState: It grows." });
   expect(unsteadyWarning(results)).toBeUndefined();
-  expect(pageOf(results)).toContain("No steady state: It grows.");
+  expect(await pageOf(results)).toContain("There is no steady state. It grows.");
 });

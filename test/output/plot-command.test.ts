@@ -116,7 +116,7 @@ test("tex writes the table alone, with its unit, and says that it is simulated",
 
 describe("what cannot be drawn is refused, and nothing is written", () => {
   test.each([
-    [{ metrics: ["thruput"] }, 'Did you mean "throughput"?'],
+    [{ metrics: ["througput"] }, 'Did you mean "throughput"?'],
     [{ metrics: ["abort_rate"] }, "this run did not measure abort_rate"],
     [{ series: ["list/lzy"] }, '--series: There is no series or parameter "list/lzy"'],
     [{ series: ["threads"] }, "threads can be only one of"],

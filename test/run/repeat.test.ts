@@ -49,10 +49,10 @@ test("changed code, a changed machine and another host are each named", async ()
   const simulated = await planned((manifest) => {
     Object.assign(manifest, { algorithms: "0", engineVersion: "0" });
     manifest.versions.repro = "0.0.1";
-    manifest.machine.details.fence += 1000;
+    manifest.machine.details.fence += 1;
   });
   expect(simulated.notice).toMatch(/code: +repro was 0\.0\.1.*algorithms.*simulator has changed/s);
-  expect(simulated.notice).toMatch(/machine: mine\.yaml .*fence was 10\d\d, and is \d\d?\)/);
+  expect(simulated.notice).toMatch(/machine: mine\.yaml .*fence was \d+, and is \d+\)/);
 
   const timed = await planned((manifest) => {
     manifest.config.engine = "threads";

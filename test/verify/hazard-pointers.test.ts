@@ -28,6 +28,7 @@ const FAULTS = [
 
 test.each(FAULTS)("%s, in %s", async (_fault, id, edit) => {
   const options = { reclaim: "hazard-pointers" };
-  const { message } = await expectFailure(id, { ...mutant(edit), options });
-  expect(message).toMatch(/after it was freed|freeing of/);
+  const { property } = await expectFailure(id, { ...mutant(edit), options });
+  // The node is used after it is freed, or beside its reuse.
+  expect(property).toMatch(/^(memory|race)$/);
 });
