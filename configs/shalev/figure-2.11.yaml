@@ -14,7 +14,7 @@ claims:
     at: 1
     explanation: >-
       The table starts empty, so nearly every find misses, and Lea's table takes a lock to confirm a
-      miss. With --option misses=unlocked, the new algorithm has 0.76 of its throughput on one
+      miss. With --option misses=unlocked, the new algorithm has 0.79 of its throughput on one
       thread.
   - says: On one thread the new algorithm is 23% slower.
     statement: shalev-new-slower-alone
@@ -25,7 +25,7 @@ claims:
     atMost: 0.816
     explanation: >-
       The table starts empty, so nearly every find misses, and Lea's table takes a lock to confirm a
-      miss. With --option misses=unlocked, the new algorithm has 0.76 of its throughput on one
+      miss. With --option misses=unlocked, the new algorithm has 0.79 of its throughput on one
       thread.
   - says: The new algorithm is ahead beyond 8 threads.
     statement: shalev-new-ahead-beyond-8
@@ -78,7 +78,7 @@ claims:
     about: 1
     explanation: >-
       The table starts empty, so nearly every find misses, and Lea's table takes a lock to confirm a
-      miss. With --option misses=unlocked, the ratio is 0.98 on 4 threads and 1.07 on 8.
+      miss. With --option misses=unlocked, the ratio is 0.99 on 4 threads and 1.08 on 8.
   - says: From there to high load the new algorithm scales better.
     statement: shalev-comparable-at-low-load
     section: "2.4"
