@@ -27,7 +27,6 @@
   follows is false.
 "dcas/lock-free.ts lockFreeDcas: seen !== expectedHigh && !isReserved(seen) never": It is a short cut. The general path makes the same comparison atomically.
 "dcas/os-roll-back.ts restartableDcas: differs(first, expectedFirst) || differs(second, expectedSecond) never": It is a short cut. The general path makes the same comparison atomically.
-"dcas/transactions/domains.ts giveWay: victor.serial.loadAcquire() as loadPlain": Its only rival is the store that is marked as racy, and the value only decides how long to wait.
 "dcas/transactions/domains.ts open: this.outranks(log, owner) always": The thread then never waits while it owns a domain, which is what `stallTime` 0 does.
 "dcas/transactions/domains.ts outranks: log.ticket.cas(0, this.tickets.fetchAdd(1) + 1) as a store":
   A ticket only decides who gives way. Each thread that saw it zero stores once, so it soon stays
@@ -44,7 +43,6 @@
 "dcas/transactions/roll-forward.ts access: !this.domains.open(domain, log, step > 0, replay.failures) never":
   '"open" fails only once the log''s state has changed, which the test after the next load also
   sees.'
-"dcas/transactions/stalls.ts isAtWork: log.serial.loadAcquire() as loadPlain": Its only rival is the store that is marked as racy, and the value only decides how long to wait.
 "dcas/transactions/stalls.ts isAtWork: stallTime === 0 || worker === threadId || !isThreadRunning(worker) never": It only shortens a wait, which `stallTime` bounds in any case.
 "dcas/transactions/stalls.ts isAtWork: worker === NOBODY always": It only decides whether to wait, which `stallTime` bounds in any case.
 "hash/lea.ts delete: bucket.loadAcquire() as loadPlain": The thread holds the bucket's stripe lock, as does every writer of a bucket in a published table.
@@ -116,9 +114,6 @@
 "skiplist/sundell-tsigas/tower.ts dropClaim: tower.back.loadAcquire() as loadPlain":
   The deleter sets the link before it drops its claim, and this thread has just dropped the last
   one with a read-modify-write.
-"stack/treiber.ts unlink: cell.next.loadAcquire() as loadPlain":
-  Its only rival is the store that is marked as racy. A pop that races with it is stale, and its
-  CAS fails.
 "stm/ennals/ennals.ts read: word.loadAcquire() as loadPlain (2)": The thread has locked or allocated the object, and only its owner writes its fields.
 "stm/ennals/ennals.ts validate: read.object.header.load() === read.header never": It is a short cut. The next statement reads the header again and makes the same comparison.
 "stm/ennals/ennals.ts waitForOwner: !this.givesWay() always": This loop only waits, for at most PATIENCE rounds. The loop after it makes both tests.

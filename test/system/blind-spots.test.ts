@@ -68,6 +68,17 @@ test.each([
     found: /^livelock: .* steps taken in turn/,
     shown: /\[abort\].*more times/s,
   },
+  {
+    fault: "a plain load that follows a failed CAS, and races with a second rival",
+    impl: "skiplist/sundell-tsigas",
+    edit: [
+      "skiplist/sundell-tsigas/tower.ts",
+      ")) next = link.loadAcquire()",
+      ")) next = link.loadPlain()",
+    ],
+    found: /^race: .*plain read at skiplist\/sundell-tsigas\/tower.ts/,
+    shown: /update .*: stays/,
+  },
 ])("$fault", async ({ impl, options, edit, found, shown }) => {
   // A variant of an implementation that has two dozen gets a sixth of the schedules.
   const effort = options?.clock ? { schedules: 20_000 } : {};

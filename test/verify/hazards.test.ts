@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { formatOutcome } from "../../experiments/verify/report.js";
 import { plainSet } from "./fixtures.js";
-import { expectFailure, expectPass } from "./support.js";
+import { expectFailure, expectPass, mutant } from "./support.js";
 
 const FILE = "test/fixtures/verify/plain-set.ts";
 const lineOf = (text: string) =>
@@ -37,6 +37,13 @@ test.each([
   const failure = await expectFailure(plainSet(wrong), small);
   expect(failure.property).toBe(property);
   await expectPass(plainSet(right), small);
+});
+
+test("a write that is marked as racy excuses no plain read of its word", async () => {
+  const plain = mutant(["stack/treiber.ts", "cell.next.loadAcquire()", "cell.next.loadPlain()"]);
+  const { message } = await expectFailure("stack/treiber", { ...plain, drills: false });
+  expect(message).toMatch(/racy write at stack\/treiber.ts/);
+  expect(message).toMatch(/plain read at stack\/treiber.ts/);
 });
 
 test("a trace says where a store was passed over", async () => {

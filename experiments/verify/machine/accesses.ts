@@ -33,6 +33,12 @@ const isPlain = (kind: number): boolean => kind === ACCESS.plainLoad || kind ===
 const isBuffered = (kind: number): boolean =>
   kind === ACCESS.plainStore || kind === ACCESS.releaseStore;
 
+/** A read that is marked as racy may see anything. A write only counts as atomic: it excuses no plain reader. */
+function marked(traits: number): number {
+  if ((traits & TRAIT.write) === 0) return traits | TRAIT.racy;
+  return traits & TRAIT.plain ? (traits & ~TRAIT.plain) | TRAIT.relaxed : traits;
+}
+
 /** Whether an access of this kind first commits its thread's buffered stores. */
 export const drains = (kind: number): boolean => !isLoad(kind) && !isBuffered(kind);
 
@@ -93,7 +99,7 @@ export class Accesses {
     const write = isWrite && thread !== BUILDER ? this.announce(address, bytes) : undefined;
     if (this.leavesTrail && isStep && !isWild) {
       if (write) write.trailIndex = this.trail.length;
-      this.trail.push(thread, address, bytes, false);
+      this.trail.push(thread, address, bytes, false, this.site);
     }
     // Taking new memory is rare in a real run, so no algorithm may count on it to order anything.
     if (!isShared || address === HEAP_USED_ADDRESS) return;
@@ -207,8 +213,8 @@ export class Accesses {
 
   private check(address: number, bytes: number, traits: number, site: number): void {
     if (this.ignoresRaces) return;
-    const racy = (this.sites.flags[site] as number) & SITE.racy ? TRAIT.racy : 0;
-    this.races.check(this.thread, address, bytes, traits | racy, site);
+    const isMarked = ((this.sites.flags[site] as number) & SITE.racy) !== 0;
+    this.races.check(this.thread, address, bytes, isMarked ? marked(traits) : traits, site);
   }
 
   /**

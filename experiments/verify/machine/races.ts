@@ -9,7 +9,7 @@ import { grainOf, MAX_THREADS } from "./shadow.js";
 import type { Sites } from "./sites.js";
 
 /** Bits that describe an access. They lie above its thread's number. */
-export const TRAIT = { write: 8, plain: 16, racy: 32, free: 64 } as const;
+export const TRAIT = { write: 8, plain: 16, racy: 32, free: 64, relaxed: 128 } as const;
 const THREAD_MASK = 7;
 /** Above those, a bit for each byte of the grain that it touches. */
 const BYTES_SHIFT = 8;
@@ -157,7 +157,8 @@ export class RaceDetector {
 
   private describe(kind: number, site: number): string {
     const who = `thread ${kind & THREAD_MASK}'s`;
-    const access = `${kind & TRAIT.plain ? "plain" : "atomic"} ${kind & TRAIT.write ? "write" : "read"}`;
+    const how = kind & TRAIT.plain ? "plain" : kind & TRAIT.relaxed ? "racy" : "atomic";
+    const access = `${how} ${kind & TRAIT.write ? "write" : "read"}`;
     return `${who} ${kind & TRAIT.free ? "freeing of the node" : access} at ${this.sites.placeOf(site)}`;
   }
 }

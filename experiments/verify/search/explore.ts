@@ -8,6 +8,7 @@ import { allocatorDrills, reclaimerDrills } from "../target/drills.js";
 import { drawScenario, type Scenario } from "../target/scenario.js";
 import { smallScenarios } from "../target/small-scenarios.js";
 import { exhaust } from "./exhaustive.js";
+import { GuidedSearch } from "./guided.js";
 import { marchInStep } from "./in-step.js";
 import { sample } from "./pct.js";
 import { type Counterexample, type Finding, Tally } from "./search.js";
@@ -25,7 +26,7 @@ export interface Bounds {
 }
 
 export const DEFAULT_BOUNDS: Bounds = {
-  schedules: 120_000,
+  schedules: 200_000,
   preemptions: 2,
   seed: 1,
   drills: true,
@@ -58,7 +59,7 @@ interface Stage {
   readonly scenarios: Iterable<Scenario>;
   readonly listed?: number;
   /** A bound on preemptions, or another way to search. */
-  readonly search: number | "random" | "lockstep" | "starve";
+  readonly search: number | "random" | "lockstep" | "starve" | GuidedSearch;
   /** Of the schedules that are left when the stage starts. */
   readonly share: number;
   /** The most for one scenario, as a part of the stage's schedules. */
@@ -81,6 +82,8 @@ const SHAPES = {
   random: shapes("222 33 122 333 1111 44 2222 88"),
 };
 const RANDOM_SCHEDULES_EACH = 60;
+/** With fewer schedules in all, a guided search has no time to learn. */
+const GUIDED_FROM = 10_000;
 /** A statement is novel for so many scenarios, and rare while no more than this part reach it. */
 const NOVEL_UNTIL = 4;
 const RARE_SHARE = 0.04;
@@ -163,6 +166,7 @@ class Explorer {
 
   private search(how: Stage["search"], limit: number, tally: Tally): Finding {
     const { machine, random } = this;
+    if (how instanceof GuidedSearch) return how.search(limit, tally);
     if (how === "lockstep") return marchInStep(machine, random, tally);
     if (how === "starve") return starve(machine, tally);
     if (how !== "random") return exhaust(machine, how, limit, random, tally);
@@ -212,6 +216,10 @@ function* stagesOf(
   }
   const larger = { scenarios: rest.scenarios(random), listed: rest.count, isFinished };
   yield { ...larger, name: "up to two calls each", search: shallow, share: 0.3 };
+  if (bounds.schedules >= GUIDED_FROM) {
+    const guided = new GuidedSearch(machine, random);
+    yield { name: "guided", scenarios: guided.scenarios(), search: guided, share: 0.55 };
+  }
   yield { name: "broad", scenarios: explorer.draw(SHAPES.broad), search: shallow, share: 0.2 };
   const rare = { scenarios: explorer.draw(SHAPES.rare), isSifted: true, each: 1 / 16 };
   yield { ...rare, name: "rare paths", search: shallow, share: 0.3 };

@@ -5,33 +5,14 @@
 import type { Random } from "../../base/random.js";
 import type { Machine } from "../machine/machine.js";
 import { HALT, includes, type Strategy } from "../machine/schedule.js";
-import { ANYWHERE } from "../machine/scheduler.js";
-import { MAX_THREADS } from "../machine/shadow.js";
-import { isWriteIn, type Trail, threadIn, wordIn } from "../machine/trail.js";
+import { forgetContention, isContended, learnContention } from "./contention.js";
 import type { Finding, Tally } from "./search.js";
 
 export const MAX_PRIORITY_CHANGES = 5;
 
-const WRITTEN = 1 << MAX_THREADS;
-/** By a word's low bits: the threads that have touched it in this scenario, and whether one wrote. */
-const usage = new Uint16Array(2 ** 15);
-
-function learn({ entries, length }: Trail): void {
-  for (let at = 0; at < length; at++) {
-    const entry = entries[at] as number;
-    const use = (1 << threadIn(entry)) | (isWriteIn(entry) ? WRITTEN : 0);
-    (usage[wordIn(entry) % usage.length] as number) |= use;
-  }
-}
-
-function isContended(address: number): boolean {
-  const users = (usage[(address >>> 2) % usage.length] as number) - WRITTEN;
-  return address === ANYWHERE || (users > 0 && (users & (users - 1)) !== 0);
-}
-
 /** Samples the scenario that the machine has loaded, until the tally has spent `limit`. */
 export function sample(machine: Machine, limit: number, random: Random, tally: Tally): Finding {
-  usage.fill(0);
+  forgetContention();
   let length = 1;
   for (let run = 0; run === 0 || tally.spent < limit; run++) {
     const byPriority = random.permutation(machine.scenario.threads.length);
@@ -57,7 +38,7 @@ export function sample(machine: Machine, limit: number, random: Random, tally: T
     };
     const counterexample = tally.run(machine, strategy);
     if (counterexample) return { counterexample };
-    learn(machine.trail);
+    learnContention(machine.trail);
     // A running mean, since one schedule may end early or spin for long.
     length = Math.max(1, run <= 1 ? steps : Math.round((3 * length + steps) / 4));
   }
