@@ -8,6 +8,9 @@
 "autosync/lockable.ts release: this.loadAcquire() as loadPlain": Only the holder changes the word, and others' CASes fail while it is held.
 "autosync/read-set.ts isReadSetValid: version === entry.version never": Validation then fails, and after `restartLimit` the operation takes its locks from the start.
 "avl/logical-ordering.ts settle: isSettled never": It is a short cut. The general path releases the same locks, and then judges each node again.
+"avl/optimistic-node.ts lockWithParent: !parent.isUnlinked() always":
+  A node is unlinked under its lock, and its child is given a new parent there. So one of the two
+  tests that follow fails.
 "avl/optimistic-node.ts replaceChild: this.left.loadAcquire() as loadPlain": The thread holds the node's lock, under which alone its links are written.
 "avl/optimistic-repair.ts rotate: node.version.load() as loadPlain": The thread holds the node's lock, under which alone its version is written.
 "avl/optimistic-repair.ts unlink: node.right.load() as loadPlain": The thread holds the node's lock, under which alone its links are written.
@@ -45,6 +48,7 @@
   sees.'
 "dcas/transactions/stalls.ts isAtWork: stallTime === 0 || worker === threadId || !isThreadRunning(worker) never": It only shortens a wait, which `stallTime` bounds in any case.
 "dcas/transactions/stalls.ts isAtWork: worker === NOBODY always": It only decides whether to wait, which `stallTime` bounds in any case.
+"dcas/transactions/wait-free.ts install: hasJustLost always": The thread then asks everybody sooner, and still only once.
 "hash/lea.ts delete: bucket.loadAcquire() as loadPlain": The thread holds the bucket's stripe lock, as does every writer of a bucket in a published table.
 "hash/lea.ts delete: this.table.loadAcquire() as loadPlain": The thread holds a stripe lock, and the table is replaced only under all of them.
 "hash/lea.ts find: isDefined(MISSES_UNLOCKED) && MISSES_UNLOCKED never": It makes the option `unlocked` behave as `locked`, the default.
@@ -52,7 +56,13 @@
 "hash/lea.ts find: this.table.loadAcquire().bucketFor(key).loadAcquire() as loadPlain (2)": The thread holds the bucket's stripe lock, as does every writer of a bucket in a published table.
 "hash/lea.ts insert: bucket.loadAcquire() as loadPlain": The thread holds the bucket's stripe lock, as does every writer of a bucket in a published table.
 "hash/split-ordered.ts growIfLoaded: f64(count) > f64(size) * this.loadFactor always": The table then doubles sooner, and still stops at its capacity.
+"hash/split-ordered.ts setBucket: slot.loadAcquire() as loadPlain (2)":
+  A slot is written once, and this thread has made that write or acquired it, by the load or the
+  CAS above.
 "hash/versioned-resizable/moving.ts constructor: this.root.storeRelease(Buckets.create(FIRST_SIZE)) as storePlain": Only the constructor makes this store, before any other thread starts.
+"list/michael.ts listContains: link.loadAcquire() !== curr never":
+  Each node passed was unmarked, and so in the list, when its link was read. That link shows the
+  keys between to be absent then, and epochs keep the nodes.
 "list/valois.ts findTarget: pins always": It makes the option `unlinked` behave as `pinned`, the default.
 "list/valois.ts shortenChain: hasGrown never":
   The chain can grow just after this test, so nothing rests on it. It only leaves work to a later
@@ -66,11 +76,15 @@
   A version that is 2^31 updates old then causes an abort that was not needed. After
   `slaveAttempts` the transaction runs as master, which looks at no versions.
 "log-sync/log.ts catchUp: head === last never": The loop does not run, and the head is stored with the value that it has.
+"log-sync/log.ts catchUp: head.next.loadAcquire() as loadPlain (2)":
+  The loop above has acquired the link's one write. It is not reset until this thread frees the
+  head.
 "log-sync/log.ts completeEarly: request.decide(isValid) always": It guards only a counter of statistics.
 "log-sync/log.ts serve: this.head.loadAcquire() as loadPlain": Only the holder of the log's lock writes the head, and this thread holds it.
 "log-sync/log.ts submit: lock === Lock.Free && this.tryServe() never":
   The thread then waits a round, or tries to decide a request by a CAS that fails if it is decided
   already.
+"log-sync/log.ts submit: this.tryServe() always": The thread then skips one round of waiting, or of trying to complete early, and looks again.
 "log-sync/request.ts readsAreCurrent: owner !== NOBODY always":
   A slave's request then always fails if it read anything that it does not write. After
   `slaveAttempts` the transaction runs as master.
@@ -84,6 +98,7 @@
   commit fails.
 "log-sync/synchronizer.ts read: owner === NOBODY && leadOver(contents, start) <= 0 never": It is a short cut. `readSuspect` returns the same value for an unmarked field that is not ahead.
 "log-sync/synchronizer.ts tryBeginAsMaster: this.log.version.loadAcquire() as loadPlain": Only the holder of the log's lock writes the version, and this thread holds it.
+"pls/heap.ts copyLeast: --count === 0 never": The substate then holds the whole heap, and has the same least items.
 "pls/log.ts readModifyWrite: own.result.loadAcquire() as loadPlain":
   Sessions write the result under the log's lock, and this thread has just held it for a session
   that covered the entry.
@@ -92,22 +107,26 @@
 "pls/log.ts settle: this.tail.loadAcquire() as loadPlain":
   It is in `settle`, which only the audit calls, with no thread running. Both sessions are still
   run.
-"pls/log.ts settle: this.tryMutate() always":
+"pls/log.ts settle: this.tryMutate() always (2)":
   It is in `settle`, which only the audit calls, with no thread running. Both sessions are still
   run.
-"pls/log.ts settle: this.tryMutate() always (2)":
+"pls/log.ts settle: this.tryMutate() always":
   It is in `settle`, which only the audit calls, with no thread running. Both sessions are still
   run.
 "pls/log.ts tryMutate: published.headOf(version & 1).loadAcquire() as loadPlain": Only the holder of the log's lock writes the heads, and this thread holds it.
 "pls/log.ts tryMutate: published.version.store(version + 1) as storeRelease":
   Under total store order the next session takes the lock, by a swap, only after this store is
   committed. Real threads run both stores alike.
+"queue/michael-scott-reclaimed.ts dequeue: this.tail.cas(last, first) never": The loop goes round again in any case, and now tells the policy first.
 "rbtree/hanke/tree.ts add: !isNew && !replaces never":
   An insert of a key that is present then locks the parent, and stores the value that every key of
   a set has.
 "skiplist/lea.ts addTower: isWhole always":
   The count of levels may then include an empty one, as it does after that level's last index is
   deleted.
+"skiplist/lea.ts addTower: this.levels.cas(height - 1, height) as a store":
+  The count of levels only says where searches start, and a late store leaves it in range. It can
+  already be below a tower's height, so unlinking starts from the greater of the two.
 "skiplist/lea.ts drawHeight: heights.fraction() >= indexedShare never": Every node then has an index, as with `indexedShare` 1.
 "skiplist/lea.ts find: keyOf(right) === key never": It is a short cut. The search goes down to the base list, and finds the key there.
 "skiplist/sundell-tsigas/list.ts unlink: !pred.next(level).cas(node, next) always": After a CAS that succeeds, the next scan no longer finds the node and ends the loop.
@@ -131,6 +150,7 @@
   It turns gv5 into gv6, and lets gv7 sometimes advance the clock. The label is still above every
   sample taken before the locks.
 "stm/tl/hybrid.ts lockTogether: isHeldByMe(word) never": The next test aborts the hardware transaction, and the locks are then taken in software.
+"stm/tl/last-resort.ts breakLockstep: failures < PATIENCE never": It only adds a bounded delay after the first aborts too, when no lock is held.
 "stm/tl/local-clock.ts didRead: visits.length > 0 && visits.at(visits.length - 1).lock === hinted never": A lock is listed twice, and its hint is read and left as it is.
 "stm/tl/static.ts read: isDoomed never":
   A doomed attempt's reads are still checked against its version, the array's bodies have no
@@ -139,4 +159,7 @@
   The doomed attempt gets one more unvalidated value, as any attempt under TL1 may. Its later
   reads give zero, and its commit fails.
 "stm/tl/tl1.ts read: readsLeft === 0 always": It validates before every read, which is only slower.
+"stm/tl/tl2.ts free: !layout.locksOutliveObjects() never":
+  The commit then also takes and releases the freed object's own locks, as a write to it would.
+  Epochs keep the object until after that.
 "stm/transaction.ts mustRetry: !this.scheme.isDoomed() always": It is the verifier's own probe, and the loop that it guards ends at once for a doomed attempt.

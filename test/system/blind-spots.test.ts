@@ -86,3 +86,24 @@ test.each([
   expect(`${failure.property}: ${failure.message}`).toMatch(found);
   expect(formatTrace(failure.trace).join("\n")).toMatch(shown);
 });
+
+test.each([
+  ["a constructor", "if (!isDoomed && !readSetIsCurrent())", "if (!isDoomed)", /does not end/],
+  [
+    "a call",
+    "if (!isDoomed && !lockSet.acquire())",
+    'while (threadId === 1) report("again");\n if (!isDoomed && !lockSet.acquire())',
+    /has not ended after 200,000 events/,
+  ],
+])(
+  "%s that reports events without end fails before they fill the memory",
+  async (_, from, to, said) => {
+    const imports =
+      'pause, threadId } from "../../memory";\nimport { report } from "../../harness/events";';
+    const broken = mutant(
+      ["stm/tl/tl1.ts", from, to],
+      ["stm/tl/tl1.ts", 'pause } from "../../memory";', imports],
+    );
+    expect((await expectFailure("rbtree/tl1", broken)).message).toMatch(said);
+  },
+);

@@ -20,6 +20,8 @@ import type { Tracer } from "./tracer.js";
 const MAX_LONE_STEPS = 1_000_000;
 /** Rounds of loops between one shared access and the next. */
 const FUEL = 10_000_000;
+/** While no call begins or ends. A transaction can report events without taking a step. */
+const MAX_EVENTS = 200_000;
 const KIND_MASK = (1 << probes.WIDTH_SHIFT) - 1;
 
 /** The imports that only a module built for the verifier has. */
@@ -67,6 +69,8 @@ export class Host {
   private rules: Rules = { seed: 1, stepsReclaimer: false, typeStable: false, keepsEvents: true };
   private loneSteps = 0;
   private builderDraws = 0;
+  /** How many events have been kept since `time` last moved. */
+  private readonly recent = { time: 0, events: 0 };
   private readonly reservations: Reservations;
   private readonly kinds = new Map<number, string>();
 
@@ -167,7 +171,7 @@ export class Host {
     this.keepsEvents = rules.keepsEvents;
     this.scheduler = scheduler;
     this.time = time;
-    this.loneSteps = this.builderDraws = this.zombies = 0;
+    this.loneSteps = this.builderDraws = this.zombies = this.recent.events = 0;
     this.accesses.typeStable = rules.typeStable;
     this.accesses.ignoresRaces = rules.ignoresRaces ?? false;
     this.accesses.restart(scheduler, threads);
@@ -283,7 +287,23 @@ export class Host {
   }
 
   private record(kind: string, subject: number, value: bigint): void {
-    if (this.keepsEvents) this.events.push({ thread: this.accesses.thread, kind, subject, value });
+    if (!this.keepsEvents) return;
+    const { recent, running } = this;
+    this.events.push({ thread: this.accesses.thread, kind, subject, value });
+    if (running === undefined) {
+      this.stepAlone();
+      return;
+    }
+    recent.events = recent.time === this.time ? recent.events + 1 : 1;
+    recent.time = this.time;
+    if (recent.events < MAX_EVENTS) return;
+    // So that a search's budget covers the time that they took.
+    this.steps += MAX_EVENTS;
+    const what = `has not ended after ${plural(MAX_EVENTS, "event")}`;
+    throw new Violation(
+      "livelock",
+      `thread ${running.id}'s ${formatCall(running.current.call)} ${what}`,
+    );
   }
 
   /** A string literal: UTF-16, with its length in bytes just before it. */
