@@ -7,6 +7,8 @@
   valid.
 "autosync/lockable.ts release: this.loadAcquire() as loadPlain": Only the holder changes the word, and others' CASes fail while it is held.
 "autosync/read-set.ts isReadSetValid: version === entry.version never": Validation then fails, and after `restartLimit` the operation takes its locks from the start.
+"avl/logical-ordering.ts climb: !goesOn never":
+  The climb then goes on to the root, under the same locks, and records each height as it is.
 "avl/logical-ordering.ts settle: isSettled never": It is a short cut. The general path releases the same locks, and then judges each node again.
 "avl/optimistic-node.ts lockWithParent: !parent.isUnlinked() always":
   A node is unlinked under its lock, and its child is given a new parent there. So one of the two
@@ -40,6 +42,8 @@
 "dcas/transactions/roll-back.ts allocate: doomed never":
   The object is listed among the allocated, which a failed commit retires. A doomed attempt writes
   nothing to it.
+"dcas/transactions/roll-back.ts begin: log.ticket.loadAcquire() as loadPlain": Under roll-back nobody runs another's attempt, so only this thread writes its log's ticket.
+"dcas/transactions/roll-back.ts commit: !doomed always": An attempt is doomed only once its log is no longer active, and `conclude` then fails.
 "dcas/transactions/roll-back.ts write: !this.own(object) never":
   The log of a doomed attempt is no longer active, so the DCAS of the step fails and writes
   nothing.
@@ -49,6 +53,9 @@
 "dcas/transactions/stalls.ts isAtWork: stallTime === 0 || worker === threadId || !isThreadRunning(worker) never": It only shortens a wait, which `stallTime` bounds in any case.
 "dcas/transactions/stalls.ts isAtWork: worker === NOBODY always": It only decides whether to wait, which `stallTime` bounds in any case.
 "dcas/transactions/wait-free.ts install: hasJustLost always": The thread then asks everybody sooner, and still only once.
+"dcas/transactions/wait-free.ts install: owner === log never":
+  The thread then rolls the log forward as it would any other owner, and leaves the loop once its
+  state has changed.
 "hash/lea.ts delete: bucket.loadAcquire() as loadPlain": The thread holds the bucket's stripe lock, as does every writer of a bucket in a published table.
 "hash/lea.ts delete: this.table.loadAcquire() as loadPlain": The thread holds a stripe lock, and the table is replaced only under all of them.
 "hash/lea.ts find: isDefined(MISSES_UNLOCKED) && MISSES_UNLOCKED never": It makes the option `unlocked` behave as `locked`, the default.
@@ -71,6 +78,8 @@
 "locks/clh-lock.ts release: this.loadAcquire() === own always": The CAS that follows makes the same comparison.
 "locks/read-write-lock.ts isHeld: this.completions.load() as loadPlain": Only audits call it, with no thread running.
 "locks/read-write-lock.ts isHeld: this.requests.load() as loadPlain": Only audits call it, with no thread running.
+"locks/spin-lock.ts tryAcquire: this.loadAcquire() === FREE always":
+  The swap that follows makes the same test, and leaves a held lock as it was.
 "log-sync/fast-path.ts begin: isReadOnly && lookupsTryLock && this.synchronizer.tryBeginAsMaster() never": It is a short cut. The lookup then runs as an ordinary reader.
 "log-sync/field.ts isNewer: u32(lead) <= objectVersion.loadAcquire() + 1 - start always":
   A version that is 2^31 updates old then causes an abort that was not needed. After
@@ -130,6 +139,8 @@
 "skiplist/lea.ts drawHeight: heights.fraction() >= indexedShare never": Every node then has an index, as with `indexedShare` 1.
 "skiplist/lea.ts find: keyOf(right) === key never": It is a short cut. The search goes down to the base list, and finds the key there.
 "skiplist/sundell-tsigas/list.ts unlink: !pred.next(level).cas(node, next) always": After a CAS that succeeds, the next scan no longer finds the node and ends the loop.
+"skiplist/sundell-tsigas/list.ts unlink: node.next(level).loadAcquire() as loadPlain":
+  This thread has marked the link or acquired its mark, and a marked link is never written again.
 "skiplist/sundell-tsigas/tower.ts dropClaim: tower.back.loadAcquire() as loadPlain":
   The deleter sets the link before it drops its claim, and this thread has just dropped the last
   one with a read-modify-write.

@@ -8,7 +8,7 @@ import { parseArgs } from "node:util";
 import { parse } from "yaml";
 import { packageRoot } from "../../experiments/base/paths.js";
 import { OPERATORS } from "./operators.js";
-import { type Baseline, digest, type Subject, shuffledMutants } from "./sample.js";
+import { type Baseline, digest, mostPromising, type Subject, shuffledMutants } from "./sample.js";
 import { type Effort, type Trial, Trials } from "./trial.js";
 
 const TARGET = 0.95;
@@ -72,7 +72,7 @@ async function judge(subject: Subject): Promise<Trial> {
   const isExcused = subject.id in harmless;
   let last: Trial | undefined;
   for (const effort of isExcused || flags.quick ? ["small"] : ["small", "default"]) {
-    for (const baseline of subject.settings.slice(0, isExcused ? 1 : settings)) {
+    for (const baseline of mostPromising(subject, isExcused ? 1 : settings)) {
       last = await tryOnce(subject, baseline, effort as Effort);
       if (last.result !== "passed") return last;
     }

@@ -24,13 +24,28 @@ const NOT_MUTATED = /^(harness|workloads|policy)\//;
 
 export const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
 
-/** Those that reach most of the file come first, and each implementation's best before any's second. */
-function inOrderOfPromise(settings: readonly Baseline[], file: string): Baseline[] {
+function linesOf({ reached = {} }: Baseline): string[] {
+  return Object.entries(reached).flatMap(([file, lines]) => lines.map((line) => `${file}:${line}`));
+}
+
+/**
+ * The first reaches most of the file. Each after it reaches most lines that those before it do not,
+ * so that a few settings use the mutant in many ways.
+ */
+export function mostPromising({ settings, file }: Subject, count: number): Baseline[] {
   const extent = ({ reached }: Baseline): number => reached?.[file]?.length ?? 0;
-  const sorted = settings.toSorted((a, b) => extent(b) - extent(a));
-  const rank = (setting: Baseline): number =>
-    sorted.filter(({ impl }) => impl === setting.impl).indexOf(setting);
-  return sorted.toSorted((a, b) => rank(a) - rank(b));
+  let left = settings.toSorted((a, b) => extent(b) - extent(a));
+  const seen = new Set<string>();
+  const chosen: Baseline[] = [];
+  for (let [next] = left; next !== undefined && chosen.length < count; [next] = left) {
+    chosen.push(next);
+    for (const line of linesOf(next)) seen.add(line);
+    const gains = left.slice(1).map((setting) => {
+      return { setting, gain: linesOf(setting).filter((line) => !seen.has(line)).length };
+    });
+    left = gains.sort((a, b) => b.gain - a.gain).map(({ setting }) => setting);
+  }
+  return chosen;
 }
 
 /** Every mutant of a statement that some setting compiles, in the order that the seed gives. */
@@ -45,7 +60,7 @@ export function shuffledMutants(baseline: readonly Baseline[], seed: number): Su
       const compiling = baseline.filter(({ unreached }) =>
         unreached?.some((other) => other.file === file && other.line === line),
       );
-      const settings = inOrderOfPromise(reaching.length > 0 ? reaching : compiling, file);
+      const settings = reaching.length > 0 ? reaching : compiling;
       return settings.length > 0
         ? { ...mutant, settings, key: digest(`${seed} ${mutant.id}`) }
         : [];

@@ -77,7 +77,7 @@ export class Transaction<M extends Scheme> {
     // A body that has read a state that never was may loop on it. The verifier tries one that does.
     if (VERIFYING && mayLoop && !this.scheme.isDoomed() && loopsAsZombie()) {
       // Unreached: where the scheme is opaque.
-      while (!this.scheme.isDoomed()) this.scheme.read(lastObject, lastField);
+      while (this.scheme.read(lastObject, lastField) !== 0 || !this.scheme.isDoomed());
     }
     if (!this.scheme.commit()) {
       this.restart();
