@@ -7,8 +7,7 @@
   valid.
 "autosync/lockable.ts release: this.loadAcquire() as loadPlain": Only the holder changes the word, and others' CASes fail while it is held.
 "autosync/read-set.ts isReadSetValid: version === entry.version never": Validation then fails, and after `restartLimit` the operation takes its locks from the start.
-"avl/logical-ordering.ts climb: !goesOn never":
-  The climb then goes on to the root, under the same locks, and records each height as it is.
+"avl/logical-ordering.ts climb: !goesOn never": The climb then goes on to the root, under the same locks, and records each height as it is.
 "avl/logical-ordering.ts settle: isSettled never": It is a short cut. The general path releases the same locks, and then judges each node again.
 "avl/optimistic-node.ts lockWithParent: !parent.isUnlinked() always":
   A node is unlinked under its lock, and its child is given a new parent there. So one of the two
@@ -78,8 +77,7 @@
 "locks/clh-lock.ts release: this.loadAcquire() === own always": The CAS that follows makes the same comparison.
 "locks/read-write-lock.ts isHeld: this.completions.load() as loadPlain": Only audits call it, with no thread running.
 "locks/read-write-lock.ts isHeld: this.requests.load() as loadPlain": Only audits call it, with no thread running.
-"locks/spin-lock.ts tryAcquire: this.loadAcquire() === FREE always":
-  The swap that follows makes the same test, and leaves a held lock as it was.
+"locks/spin-lock.ts tryAcquire: this.loadAcquire() === FREE always": The swap that follows makes the same test, and leaves a held lock as it was.
 "log-sync/fast-path.ts begin: isReadOnly && lookupsTryLock && this.synchronizer.tryBeginAsMaster() never": It is a short cut. The lookup then runs as an ordinary reader.
 "log-sync/field.ts isNewer: u32(lead) <= objectVersion.loadAcquire() + 1 - start always":
   A version that is 2^31 updates old then causes an abort that was not needed. After
@@ -89,6 +87,9 @@
   The loop above has acquired the link's one write. It is not reset until this thread frees the
   head.
 "log-sync/log.ts completeEarly: request.decide(isValid) always": It guards only a counter of statistics.
+"log-sync/log.ts handle: request.status.loadAcquire() as loadPlain (2)":
+  The status has been decided, and this thread has made that write or acquired it. It is not
+  written again until the request is handled.
 "log-sync/log.ts serve: this.head.loadAcquire() as loadPlain": Only the holder of the log's lock writes the head, and this thread holds it.
 "log-sync/log.ts submit: lock === Lock.Free && this.tryServe() never":
   The thread then waits a round, or tries to decide a request by a CAS that fails if it is decided
@@ -139,8 +140,7 @@
 "skiplist/lea.ts drawHeight: heights.fraction() >= indexedShare never": Every node then has an index, as with `indexedShare` 1.
 "skiplist/lea.ts find: keyOf(right) === key never": It is a short cut. The search goes down to the base list, and finds the key there.
 "skiplist/sundell-tsigas/list.ts unlink: !pred.next(level).cas(node, next) always": After a CAS that succeeds, the next scan no longer finds the node and ends the loop.
-"skiplist/sundell-tsigas/list.ts unlink: node.next(level).loadAcquire() as loadPlain":
-  This thread has marked the link or acquired its mark, and a marked link is never written again.
+"skiplist/sundell-tsigas/list.ts unlink: node.next(level).loadAcquire() as loadPlain": This thread has marked the link or acquired its mark, and a marked link is never written again.
 "skiplist/sundell-tsigas/tower.ts dropClaim: tower.back.loadAcquire() as loadPlain":
   The deleter sets the link before it drops its claim, and this thread has just dropped the last
   one with a read-modify-write.

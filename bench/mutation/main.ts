@@ -6,7 +6,7 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } fr
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { parse } from "yaml";
-import { packageRoot } from "../../experiments/base/paths.js";
+import { implsRoot, packageRoot } from "../../experiments/base/paths.js";
 import { OPERATORS } from "./operators.js";
 import { type Baseline, digest, mostPromising, type Subject, shuffledMutants } from "./sample.js";
 import { type Effort, type Trial, Trials } from "./trial.js";
@@ -64,7 +64,15 @@ async function tryOnce(subject: Subject, baseline: Baseline, effort: Effort): Pr
   const key = keyOf(subject, baseline, effort);
   const trial = known.get(key) ?? (await trials.run(subject, baseline, effort));
   if (!known.has(key)) appendFileSync(journal, `${JSON.stringify([key, trial])}\n`);
+  known.set(key, trial);
   return trial;
+}
+
+/** A failure counts only if the same trial passes on the file as it is. */
+async function control(subject: Subject, baseline: Baseline, effort: Effort): Promise<void> {
+  const text = readFileSync(join(implsRoot, subject.file), "utf8");
+  const { result, setting, by } = await tryOnce({ ...subject, text }, baseline, effort);
+  if (result !== "passed") throw new Error(`${setting} fails with nothing mutated: ${by}.`);
 }
 
 /** A mutant that is said to be harmless gets one small trial, which could refute that. */
@@ -74,6 +82,7 @@ async function judge(subject: Subject): Promise<Trial> {
   for (const effort of isExcused || flags.quick ? ["small"] : ["small", "default"]) {
     for (const baseline of mostPromising(subject, isExcused ? 1 : settings)) {
       last = await tryOnce(subject, baseline, effort as Effort);
+      if (last.result === "caught") await control(subject, baseline, effort as Effort);
       if (last.result !== "passed") return last;
     }
   }

@@ -82,7 +82,8 @@ export class OptimisticTree implements IntSet {
           (childVersion & (SHRINKING | UNLINKED)) === 0 && link.loadAcquire() === child;
         if (node.version.loadAcquire() !== version) break;
         if (!isSteady) {
-          awaitChange(link, child, childVersion);
+          // A link that changed may already lead to the child again, so that alone is no cause to wait.
+          if ((childVersion & (SHRINKING | UNLINKED)) !== 0) awaitChange(link, child, childVersion);
           continue;
         }
         node = child;
