@@ -31,6 +31,8 @@ export class AvlNode {
     this.isPresent.storePlain(1);
     this.height.storePlain(1);
     this.parent.storePlain(parent);
+    // The first shrink makes the version wrap around.
+    if (VERIFYING && parent !== null) this.version.storePlain(0 - ONE_SHRINK);
   }
 
   @inline child(isLeft: bool): Shared<AvlNode | null> {

@@ -34,6 +34,8 @@ export class TreeNode extends Lockable {
   constructor(key: u32) {
     super();
     this.key.storePlain(key);
+    // The first release makes the version wrap around.
+    if (VERIFYING) this.lock.storePlain(u32.MAX_VALUE - 1);
   }
 
   /** The link towards `key`, for a caller that has read this node's own. */
