@@ -15,7 +15,7 @@ const TARGET = 0.95;
 
 const { values: flags } = parseArgs({
   options: {
-    seed: { type: "string", default: "2" },
+    seed: { type: "string", default: "4" },
     count: { type: "string", default: "200" },
     /** The most that one mutant is tried under, at each effort. */
     settings: { type: "string", default: "4" },
