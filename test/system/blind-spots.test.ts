@@ -80,7 +80,7 @@ test.each([
     shown: /update .*: stays/,
   },
 ])("$fault", async ({ impl, options, edit, found, shown }) => {
-  // A variant of an implementation that has two dozen gets a sixth of the schedules.
+  // A variant of an implementation that has two dozen gets no more than a sixth of the schedules.
   const effort = options?.clock ? { schedules: 20_000 } : {};
   const failure = await expectFailure(impl, { ...mutant(edit), options, ...effort });
   expect(`${failure.property}: ${failure.message}`).toMatch(found);

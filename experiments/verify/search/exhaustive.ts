@@ -6,9 +6,9 @@
 
 import type { Random } from "../../base/random.js";
 import type { Machine } from "../machine/machine.js";
-import { type Decision, type Departure, follow, HALT } from "../machine/schedule.js";
+import { type Decision, type Departure, follow } from "../machine/schedule.js";
 import type { Finding, Tally } from "./search.js";
-import { HALT_BIT, Stretch } from "./stretch.js";
+import { choiceOf, HALT_BIT, Stretch } from "./stretch.js";
 
 /** A schedule, as its last departure and the schedule before that. */
 interface Branch extends Departure {
@@ -115,8 +115,7 @@ class Tree {
     const hasOddity = isOdd || (parent?.hasOddity ?? false);
     const place = stretch ? stretch.steps.length - 1 : 0;
     for (let left = choices; left !== 0; left &= left - 1) {
-      const bit = left & -left;
-      const to = bit === HALT_BIT ? HALT : 31 - Math.clz32(bit);
+      const to = choiceOf(left & -left);
       this.push({ step, to, parent, preemptions, hasOddity, stretch, place });
     }
   }

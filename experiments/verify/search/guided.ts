@@ -48,13 +48,12 @@ export class GuidedSearch {
   }
 
   search(limit: number, tally: Tally): Finding {
-    const { current, random, known } = this;
-    const knownBefore = known.length;
+    const { current, random } = this;
     const openings: Opening[] = [];
     const positions: number[] = [];
     forgetContention();
     let counterexample = this.run(current, tally, openings, positions);
-    const burst = positions.length > 0 || known.length > knownBefore ? "promising" : "plain";
+    const burst = positions.length > 0 ? "promising" : "plain";
     const worthTaking = promising(openings, positions);
     for (let left = worthTaking.length > 0 ? BURST[burst] : 0; left > 0; left--) {
       if (counterexample || tally.spent >= limit) break;

@@ -2,11 +2,11 @@
 // be added, moved or dropped, or the scenario changed a little, and the others keep their meaning.
 
 import type { Random } from "../../base/random.js";
-import { HALT, type Strategy } from "../machine/schedule.js";
+import type { Strategy } from "../machine/schedule.js";
 import { MAX_THREADS } from "../machine/shadow.js";
 import type { Trail } from "../machine/trail.js";
 import { isContended } from "./contention.js";
-import { HALT_BIT } from "./stretch.js";
+import { choiceOf, HALT_BIT } from "./stretch.js";
 
 /** The choice to make at each place. */
 export type Plan = ReadonlyMap<number, number>;
@@ -55,8 +55,7 @@ function drawChoice(choices: number, random: Random): number {
   for (let left = choices; left !== 0; left &= left - 1) bits.push(left & -left);
   const first = random.pick(bits);
   // A halted thread meets nobody again, so it takes two draws.
-  const bit = first === HALT_BIT ? random.pick(bits) : first;
-  return bit === HALT_BIT ? HALT : 31 - Math.clz32(bit);
+  return choiceOf(first === HALT_BIT ? random.pick(bits) : first);
 }
 
 export function varyPlan(plan: Plan, openings: readonly Opening[][], random: Random): Plan {

@@ -14,6 +14,7 @@ import { BOUNDARY, isWriteIn, type Trail, threadIn, wordIn } from "../machine/tr
 
 /** Choices are bits: one for each thread, and then this one. */
 export const HALT_BIT = 1 << MAX_THREADS;
+export const choiceOf = (bit: number): number => (bit === HALT_BIT ? HALT : 31 - Math.clz32(bit));
 
 /** By a word's low bits: twice the number of the last gap that touched it, plus 1 if it wrote. */
 const touched = new Float64Array(2 ** 16);

@@ -3,7 +3,7 @@
 
 import { Random } from "../../base/random.js";
 import type { Call } from "../../vocabulary/model.js";
-import type { Scenario } from "./scenario.js";
+import { callableBy, MAX_DRAWS, type Scenario } from "./scenario.js";
 import type { Target } from "./target.js";
 
 /** In place of a thread: the call ends the setup. */
@@ -13,7 +13,6 @@ const RANGE = 2 ** 30;
 const OPENING_LENGTH = 48;
 const MAX_THREADS = 4;
 const MAX_CALLS = 12;
-const MAX_DRAWS = 100;
 /** The threads of a fresh recipe's calls. */
 const FIRST_TURNS = ["01", "01", "011", "012", "0011"];
 
@@ -47,6 +46,9 @@ class Tape extends Random {
 
 const turnOf = (thread: number, random: Random): Turn => ({ thread, seed: random.below(RANGE) });
 
+const threadsIn = (turns: readonly Turn[]): number =>
+  Math.max(1, ...turns.map(({ thread }) => thread)) + 1;
+
 /** A small one, for a target that allows two threads or more. */
 export function drawRecipe(target: Target, random: Random): Recipe {
   const threads = [...random.pick(FIRST_TURNS)].map((id) => Number(id) % target.maxThreads);
@@ -60,8 +62,7 @@ export function drawRecipe(target: Target, random: Random): Recipe {
 /** A call is added, dropped, drawn again or given to another thread; or the setup changes a little. */
 export function varyRecipe(recipe: Recipe, target: Target, random: Random): Recipe {
   const { opening, turns } = recipe;
-  const threads = Math.max(1, ...turns.map(({ thread }) => thread)) + 1;
-  const anyThread = random.below(Math.min(threads + 1, MAX_THREADS, target.maxThreads));
+  const anyThread = random.below(Math.min(threadsIn(turns) + 1, MAX_THREADS, target.maxThreads));
   const at = random.below(turns.length);
   const turn = turns[at] as Turn;
   const adding = (thread: number, place: number): readonly Turn[] =>
@@ -81,9 +82,8 @@ export function varyRecipe(recipe: Recipe, target: Target, random: Random): Reci
 export function scenarioOf({ opening, turns, seed }: Recipe, target: Target): Scenario {
   const tape = new Tape(1).play(opening, seed);
   const script = target.specification.script(tape);
-  const count = Math.max(1, ...turns.map(({ thread }) => thread)) + 1;
-  const threads = Array.from({ length: count }, (): Call[] => []);
-  const isCallable = ({ op }: Call): boolean => threads.some((_, id) => target.mayCall(id, op));
+  const threads = Array.from({ length: threadsIn(turns) }, (): Call[] => []);
+  const isCallable = callableBy(target, threads);
   const setup = script.setup.filter(isCallable);
   for (const { thread, seed: own } of turns) {
     tape.play([], own);

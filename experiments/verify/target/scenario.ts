@@ -19,8 +19,13 @@ export interface Scenario {
   readonly stepsReclaimer?: boolean | undefined;
 }
 
-const MAX_DRAWS = 100;
+export const MAX_DRAWS = 100;
 const MAX_CALLS = 1000;
+
+/** A test of whether any of the threads may make a call. */
+export function callableBy(target: Target, threads: readonly unknown[]): (call: Call) => boolean {
+  return ({ op }) => threads.some((_, id) => target.mayCall(id, op));
+}
 
 /** `shape` gives the number of calls for each thread. */
 export function drawScenario(target: Target, shape: readonly number[], random: Random): Scenario {
@@ -36,7 +41,7 @@ export function drawScenario(target: Target, shape: readonly number[], random: R
     if (calls) dealt++;
     misses = calls ? 0 : misses + 1;
   }
-  const isCallable = ({ op }: Call): boolean => shape.some((_, id) => target.mayCall(id, op));
+  const isCallable = callableBy(target, threads);
   const setup = script.setup.filter(isCallable);
   const after = script.after([...setup, ...threads.flat()]).filter(isCallable);
   return { setup, threads, after, seed: 1 + random.below(1000) };
